@@ -1,0 +1,75 @@
+import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build as bundle, type BuildFailure, type Plugin } from "esbuild";
+import { packageRoot } from "../package-root.ts";
+
+/** Lends this package's Preact to a page whose project has installed none. */
+const preactFallback: Plugin = {
+  name: "m5jsx-preact-fallback",
+  setup(build) {
+    build.onResolve({ filter: /^(preact(\/|$)|@preact\/)/ }, ({ path, kind, importer, pluginData }) => {
+      if (pluginData) return undefined;
+      try {
+        createRequire(importer).resolve(path);
+        return undefined;
+      } catch {
+        return build.resolve(path, { kind, resolveDir: packageRoot, pluginData: true });
+      }
+    });
+  },
+};
+
+async function bundlePage(file: string): Promise<{ script: string; style: string; inputs: string[] }> {
+  const result = await bundle({
+    entryPoints: [file],
+    absWorkingDir: dirname(file),
+    outdir: "page",
+    bundle: true,
+    write: false,
+    minify: true,
+    metafile: true,
+    format: "iife",
+    target: "es2020",
+    legalComments: "none",
+    logLevel: "silent",
+    tsconfigRaw: {},
+    jsx: "automatic",
+    jsxImportSource: "preact",
+    loader: { ".svg": "dataurl", ".png": "dataurl", ".woff2": "dataurl" },
+    plugins: [preactFallback],
+  });
+  const text = (extension: string): string => result.outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
+  const inputs = Object.keys(result.metafile.inputs).map((input) => resolve(dirname(file), input));
+  return { script: text(".js"), style: text(".css"), inputs };
+}
+
+/** `import page from "./page.tsx" with { type: "page" }`: a Preact page for a browser, as gzipped bytes in flash. */
+export function pagePlugin(): Plugin {
+  return {
+    name: "m5jsx-page",
+    setup(build) {
+      build.onLoad({ filter: /\.[jt]sx?$/, namespace: "file" }, async ({ path, with: attributes }) => {
+        if (attributes.type !== "page") return undefined;
+        try {
+          const { script, style, inputs } = await bundlePage(path);
+          // esbuild has already escaped "</script" and "</style".
+          const html =
+            '<!doctype html><html><head><meta charset="utf-8">' +
+            '<meta name="viewport" content="width=device-width,initial-scale=1"><link rel="icon" href="data:,">' +
+            `<style>${style}</style></head><body><script>${script}</script></body></html>`;
+          const bytes = (text: string): string => `/* @__PURE__ */ binary("${gzipSync(text, { level: 9 }).toString("base64")}")`;
+          const contents = `import { binary } from ${JSON.stringify(resolve(packageRoot, "framework/assets/binary.ts"))};
+            export const html = ${bytes(html)}, script = ${bytes(script)}, style = ${bytes(style)};
+            export default { html };`;
+          return { contents, loader: "js", watchFiles: inputs };
+        } catch (error) {
+          const { errors } = error as BuildFailure;
+          if (!errors) throw error;
+          for (const { location } of errors) if (location) location.file = resolve(dirname(path), location.file);
+          return { errors, watchFiles: [path, ...errors.flatMap(({ location }) => location?.file ?? [])] };
+        }
+      });
+    },
+  };
+}

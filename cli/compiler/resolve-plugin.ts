@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { join, sep } from "node:path";
+import type { Plugin } from "esbuild";
+import manifest from "../../package.json" with { type: "json" };
+import type { BoardName } from "../../framework/platform/boards.ts";
+import { packageRoot } from "../package-root.ts";
+
+export type Target = "device" | "browser" | "node";
+
+const PREACT_STAND_INS: Record<string, string> = {
+  preact: "framework/index.ts",
+  "preact/hooks": "framework/index.ts",
+  "preact/jsx-runtime": "framework/jsx-runtime.ts",
+  "preact/jsx-dev-runtime": "framework/jsx-runtime.ts",
+  "@preact/signals": "framework/index.ts",
+};
+
+/** Whether `file` lies in one of these folders of the m5jsx package. */
+export function isInPackage(file: string, ...folders: string[]): boolean {
+  return folders.some((folder) => file.startsWith(join(packageRoot, folder) + sep));
+}
+
+/** Points `m5jsx`, Preact, signals and `#board` at this package, wherever the app lies. */
+export function resolvePlugin(target: Target, board: BoardName): Plugin {
+  return {
+    name: "m5jsx-resolve",
+    setup(build) {
+      const own = (file: string) => ({ path: join(packageRoot, file), sideEffects: false });
+
+      build.onResolve({ filter: /^m5jsx(\/|$)/ }, ({ path }) => {
+        const subpaths: Record<string, unknown> = manifest.exports;
+        const file = subpaths["." + path.slice("m5jsx".length)];
+        if (typeof file === "string") return own(file);
+        const known = Object.keys(subpaths).map((subpath) => "m5jsx" + subpath.slice(1));
+        return { errors: [{ text: `There is no module "${path}". The package has ${known.join(", ")}.` }] };
+      });
+
+      build.onResolve({ filter: /^#board$/ }, () => own(`renderer-m5/boards/${board}.ts`));
+
+      build.onResolve({ filter: /^(preact(\/|$)|@preact\/signals$)/ }, ({ path, importer }) => {
+        // The preview page is real Preact, and so is whatever Preact's own packages import.
+        const wantsReal = isInPackage(importer, "renderer-canvas", "cli") || /node_modules[\\/]@?preact[\\/]/.test(importer);
+        if (target !== "device" && wantsReal) return undefined;
+        if (PREACT_STAND_INS[path]) return own(PREACT_STAND_INS[path]);
+        return { errors: [{ text: `"${path}" needs a DOM. An app can import preact, preact/hooks and @preact/signals.` }] };
+      });
+
+      // Two copies of the signals engine would not see each other's effects.
+      build.onResolve({ filter: /^@preact\/signals-core$/ }, ({ path, kind, pluginData }) => {
+        if (pluginData === packageRoot) return undefined;
+        if (target === "device" && existsSync(join(packageRoot, "renderer-m5/signals/index.ts"))) return own("renderer-m5/signals/index.ts");
+        return build.resolve(path, { kind, resolveDir: packageRoot, pluginData: packageRoot });
+      });
+    },
+  };
+}
