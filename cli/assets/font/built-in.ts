@@ -1,0 +1,41 @@
+import { createRequire } from "node:module";
+import type { FontRecipe } from "./glyph-cutter.ts";
+
+const require = createRequire(import.meta.url);
+
+export interface BuiltInFont {
+  description: string;
+  recipe: FontRecipe;
+  /** All the characters that it has, if it does not follow the app's glyph sets. */
+  only?: string;
+}
+
+const SCRIPTS = ["latin", "latin-ext", "cyrillic", "cyrillic-ext", "greek", "vietnamese"];
+
+function family(prefix: string, source: string, weight: 400 | 700, sizes: number[]): [string, BuiltInFont][] {
+  const files = SCRIPTS.map((script) => require.resolve(`@fontsource/${source.toLowerCase()}/files/${source.toLowerCase()}-${script}-${weight}-normal.woff`));
+  return sizes.map((size) => {
+    const lineHeight = Math.round(size * (source === "Cousine" ? 1.15 : 1.21));
+    const description = `${source}${weight === 700 ? " Bold" : ""} at ${size} pixels, on a line of ${lineHeight}.`;
+    return [prefix + size, { description, recipe: { files, size, lineHeight } }];
+  });
+}
+
+/** Narrowed, so that 00:00 fits the panel at 96 pixels and 00:00:00 at 72. A space is as wide as the colon, for blinking. */
+function sevenSegment(size: number): [string, BuiltInFont] {
+  const files = [require.resolve("dseg/fonts/DSEG7-Classic/DSEG7Classic-Bold.ttf")];
+  const advances = { ":": 0.22, " ": 0.22, ".": 0.22, ...Object.fromEntries([..."-0123456789"].map((digit) => [digit, 0.65])) };
+  const description = `Seven-segment digits, colon, point, minus and space, ${size} pixels high.`;
+  return [`digits${size}`, { description, recipe: { files, size, lineHeight: size, stretch: 0.88, advances }, only: "0123456789:.- " }];
+}
+
+/** What `m5jsx/fonts` exports. */
+export const builtInFonts: Map<string, BuiltInFont> = new Map([
+  ...family("sans", "Arimo", 400, [14, 18, 24, 36, 48]),
+  ...family("sansBold", "Arimo", 700, [14, 18, 24, 36, 48]),
+  ...family("serif", "Tinos", 400, [18, 24, 36]),
+  ...family("serifBold", "Tinos", 700, [18, 24]),
+  ...family("mono", "Cousine", 400, [12, 16, 24]),
+  ...family("monoBold", "Cousine", 700, [16, 24]),
+  ...[48, 72, 96].map(sevenSegment),
+]);
