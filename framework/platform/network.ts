@@ -17,13 +17,15 @@ export interface TcpSocket {
 }
 
 export interface HttpRequest {
+  /** `http:` or `https:`. Redirects are not followed. */
   url: string;
   headers?: Record<string, string>;
+  /** For the whole exchange. */
   timeoutMs: number;
   /** A longer body fails the request as soon as that is known. */
   maxBytes: number;
-  /** Takes the body piece by piece, in place of `HttpResponse.body`. */
-  onData?: (data: string) => void;
+  /** Takes the body piece by piece, in place of `HttpResponse.body`. What it throws fails the request. */
+  onData?: (data: string, response: HttpResponse) => void;
 }
 
 export interface HttpResponse {
@@ -37,7 +39,8 @@ export interface HttpResponse {
 export interface NetworkPlatform {
   lookup(host: string, done: (address: string | undefined) => void): void;
   openUdp(onMessage: (data: string, address: string, port: number) => void): UdpSocket;
+  /** Calls `done` once, and never before returning. */
   httpGet(request: HttpRequest, done: (error: Error | undefined, response?: HttpResponse) => void): void;
-  /** Returns a function that stops listening. */
+  /** Returns a function that stops listening. `address` is empty on the device, whose firmware does not tell it. */
   listen(port: number, onConnection: (socket: TcpSocket, address: string) => void): () => void;
 }

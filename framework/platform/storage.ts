@@ -6,5 +6,8 @@ export interface StoragePlatform {
   writeFile(name: string, data: string, offset?: number, size?: number): void;
   eraseFile(name: string): void;
   listFiles(): string[];
+  /** Unsigned. */
   crc32(data: string): number;
+  /** Room for new files, counting the room that erased ones leave. */
+  freeBytes(): number;
 }

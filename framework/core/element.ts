@@ -1,0 +1,33 @@
+import type { ReadonlySignal } from "@preact/signals-core";
+
+export type Key = string | number;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- an element holds a component of any props
+export type Component<Props = any> = (props: Props) => Children;
+
+/** What JSX makes. It has Preact's shape, so elements from Preact's `h` render too. */
+export interface Element {
+  type: unknown;
+  props: object;
+  key?: unknown;
+}
+
+export type Children = Element | string | number | boolean | null | undefined | ReadonlySignal<Children> | readonly Children[];
+
+/** A value, or a signal of it, which is then bound to the one node that takes it. */
+export type MaybeSignal<Value> = Value | ReadonlySignal<Value>;
+
+/** Lets every prop be a signal. */
+export type Bindable<Props> = { [Name in keyof Props]: Props[Name] | ReadonlySignal<Props[Name]> };
+
+export function Fragment(props: { children?: Children }): Children {
+  return props.children;
+}
+
+/** Makes an element without JSX, as Preact's `h` does. */
+export function h(type: Component, given?: Record<string, unknown> | null, ...children: Children[]): Element {
+  const props: Record<string, unknown> = {};
+  if (given) for (const name in given) if (name !== "key") props[name] = given[name];
+  if (children.length) props.children = children.length > 1 ? children : children[0];
+  return { type, props, key: given?.key };
+}

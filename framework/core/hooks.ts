@@ -1,0 +1,152 @@
+import { type ReadonlySignal, type Signal, computed, effect, signal } from "@preact/signals-core";
+import { guard, showError } from "./errors.ts";
+import { rendering } from "./reconciler.ts";
+import type { Hook } from "./widget.ts";
+
+export type Cleanup = void | (() => void);
+export type Dependencies = readonly unknown[];
+
+interface Memo<Value> extends Hook {
+  _value?: Value;
+  _dependencies?: Dependencies;
+}
+
+interface EffectHook extends Memo<never> {
+  _pending?: () => Cleanup;
+  _cleanup?: Cleanup;
+}
+
+/** The object in the component's next hook slot, made on the first run. */
+export function useSlot<Slot extends object, Argument>(create: (argument: Argument) => Slot, argument?: Argument): Slot {
+  const node = rendering._node;
+  if (!node) throw new Error("A hook was called outside a component. Call hooks at the top of a component's body.");
+  const hooks = (node._hooks ||= []);
+  const index = rendering._hookIndex++;
+  return (hooks[index] ||= create(argument!)) as Slot;
+}
+
+function dependenciesChanged(hook: Memo<unknown>, dependencies: Dependencies | undefined): boolean {
+  const before = hook._dependencies;
+  hook._dependencies = dependencies;
+  return !before || !dependencies || before.length !== dependencies.length || dependencies.some((value, index) => value !== before[index]);
+}
+
+export function useSignal<Value>(initial: Value): Signal<Value>;
+export function useSignal<Value = undefined>(): Signal<Value | undefined>;
+export function useSignal<Value>(initial?: Value): Signal<Value | undefined> {
+  return useSlot<Signal<Value | undefined>, Value | undefined>(signal, initial);
+}
+
+export function useRef<Value>(initial: Value): { current: Value };
+export function useRef<Value = undefined>(): { current: Value | undefined };
+export function useRef<Value>(initial?: Value): { current: Value | undefined } {
+  return useSlot(() => ({ current: initial }));
+}
+
+export function useMemo<Value>(create: () => Value, dependencies?: Dependencies): Value {
+  const hook = useSlot((): Memo<Value> => ({}));
+  if (dependenciesChanged(hook, dependencies)) hook._value = create();
+  return hook._value as Value;
+}
+
+export function useCallback<Callback extends (...parameters: never[]) => unknown>(callback: Callback, dependencies?: Dependencies): Callback {
+  return useMemo(() => callback, dependencies);
+}
+
+/** A ref that always holds the value from the latest render. */
+export function useLatest<Value>(value: Value): { current: Value } {
+  const ref = useRef(value);
+  ref.current = value;
+  return ref;
+}
+
+export function useComputed<Value>(compute: () => Value): ReadonlySignal<Value> {
+  const latest = useLatest(compute);
+  return useSlot(() => computed(() => latest.current()));
+}
+
+export function useReducer<State, Action>(reduce: (state: State, action: Action) => State, initial: State): [State, (action: Action) => void] {
+  const latest = useLatest(reduce);
+  const pair = useState(() => initial);
+  return [pair[0], useSlot(() => (action: Action) => pair[1]((state) => latest.current(state, action)))];
+}
+
+export type SetState<State> = (next: State | ((before: State) => State)) => void;
+
+function setState<State>(state: Signal<State>, next: State | ((before: State) => State)): void {
+  state.value = typeof next === "function" ? (next as (before: State) => State)(state.peek()) : next;
+}
+
+export function useState<State>(initial: State | (() => State)): [State, SetState<State>];
+export function useState<State = undefined>(): [State | undefined, SetState<State | undefined>];
+export function useState<State>(initial?: State | (() => State)): [State, SetState<State>] {
+  const hook = useSlot(() => {
+    const state = signal((typeof initial === "function" ? (initial as () => State)() : initial) as State);
+    return { _signal: state, _set: (setState<State>).bind(undefined, state) };
+  });
+  return [hook._signal.value, hook._set];
+}
+
+function cleanUp(hook: EffectHook): void {
+  const cleanup = hook._cleanup;
+  hook._cleanup = undefined;
+  if (typeof cleanup === "function") guard(cleanup);
+}
+
+function disposeEffect(hook: EffectHook): void {
+  hook._pending = undefined;
+  cleanUp(hook);
+}
+
+function runEffects(hooks: EffectHook[]): void {
+  for (const hook of hooks) if (hook._pending) cleanUp(hook);
+  for (const hook of hooks) {
+    const run = hook._pending;
+    if (run) {
+      guard(() => (hook._cleanup = run()));
+      // The effect closed its own screen.
+      if (!hook._pending) cleanUp(hook);
+      delete hook._pending;
+    }
+  }
+}
+
+function createEffectHook(): EffectHook {
+  const hook: EffectHook = {};
+  hook._dispose = disposeEffect.bind(undefined, hook);
+  return hook;
+}
+
+/** Runs after the screen is painted, and keeps running while other screens cover it. */
+export function useEffect(run: () => Cleanup, dependencies?: Dependencies): void {
+  const hook = useSlot(createEffectHook);
+  if (dependenciesChanged(hook, dependencies)) {
+    hook._pending = run;
+    rendering._node!._effects = runEffects.bind(undefined, rendering._node!._hooks!);
+  }
+}
+
+export function useSignalEffect(run: () => Cleanup): void {
+  const latest = useLatest(run);
+  useEffect(
+    () =>
+      effect(() => {
+        try {
+          return latest.current();
+        } catch (error) {
+          showError(error);
+        }
+      }),
+    [],
+  );
+}
+
+/** Calls `task` every `ms` until the component unmounts, also under other screens. `undefined` or 0 pauses it. */
+export function useInterval(task: () => unknown, ms: number | undefined): void {
+  const latest = useLatest(task);
+  useEffect(() => {
+    if (!ms) return undefined;
+    const timer = setInterval(() => guard(latest.current), ms);
+    return () => clearInterval(timer);
+  }, [ms]);
+}

@@ -1,0 +1,26 @@
+import type { Component, Element as M5Element, Key } from "./core/element.ts";
+
+export { Fragment } from "./core/element.ts";
+
+/** Serves Node and browsers; device builds write elements as literals. */
+export function jsx(type: Component, props: object, key?: Key): M5Element {
+  // Preact renders only elements whose constructor is undefined. So a test can mix <Preview> with an app's JSX.
+  const element = { type, props, key, constructor: undefined, ref: undefined };
+  return element;
+}
+
+export { jsx as jsxs, jsx as jsxDEV };
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- where TypeScript looks for the types of JSX
+export declare namespace JSX {
+  type Element = M5Element;
+  type ElementType = Component;
+  /** There are no tags such as <div>. */
+  type IntrinsicElements = Record<never, never>;
+  interface IntrinsicAttributes {
+    key?: Key;
+  }
+  interface ElementChildrenAttribute {
+    children: unknown;
+  }
+}

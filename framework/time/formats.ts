@@ -1,0 +1,13 @@
+export const ATOM = "Y-m-d\\TH:i:sP";
+export const COOKIE = "l, d-M-Y H:i:s T";
+export const ISO8601 = "Y-m-d\\TH:i:sO";
+export const ISO8601_YWD = "X-\\WW-N";
+export const RFC822 = "D, d M y H:i:s O";
+export const RFC850 = COOKIE;
+export const RFC1036 = RFC822;
+export const RFC1123 = "D, d M Y H:i:s O";
+export const RFC2822 = RFC1123;
+export const RFC3339 = ATOM;
+export const RFC3339_EXT = "Y-m-d\\TH:i:s.vP";
+export const RSS = RFC822;
+export const W3C = ATOM;

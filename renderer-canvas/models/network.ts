@@ -1,0 +1,23 @@
+export const networkModel = {
+  /** Lets the app reach hosts other than this machine's loopback. */
+  allowRemote: false,
+  /** The loopback port that stands for each port of the device. Any free port stands for one not listed. */
+  ports: {} as Record<number, number>,
+  /** The loopback port of each device port, once it is listening. */
+  listening: /* @__PURE__ */ new Map<number, number>(),
+};
+
+/** Closes one open socket or server each. */
+export const openHandles = /* @__PURE__ */ new Set<() => void>();
+
+export function mayReach(host: string): boolean {
+  return networkModel.allowRemote || host === "localhost" || /^127(\.(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}$/.test(host);
+}
+
+export function resetNetworkModel(): void {
+  for (const close of [...openHandles]) close();
+  openHandles.clear();
+  networkModel.allowRemote = false;
+  networkModel.ports = {};
+  networkModel.listening.clear();
+}

@@ -1,0 +1,3 @@
+export { httpGet } from "./network/http.ts";
+export { listen } from "./network/listen.ts";
+export { lookup, openUdp } from "./network/udp.ts";

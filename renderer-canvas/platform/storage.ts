@@ -1,0 +1,50 @@
+import { saveStorageModel, storageModel } from "../models/storage.ts";
+
+const HEADER_BYTES = 32;
+const ERASED = "\xff";
+
+export function readFile(name: string): string | undefined {
+  return storageModel.files.get(name);
+}
+
+/** Refuses what Espruino's Storage refuses. */
+export function writeFile(name: string, data: string, offset = 0, size = 0): void {
+  if (name.length > 28) throw new Error(`The file name "${name}" is over 28 bytes. Shorten it.`);
+  if (/[\u0100-\uffff]/.test(data)) throw new Error(`The data for "${name}" is text, not bytes. Encode it as UTF-8 first.`);
+  const length = size || data.length;
+  if (!length) throw new Error("Can't create zero length file");
+  if (!offset) {
+    eraseFile(name);
+    if (length + HEADER_BYTES <= freeBytes()) storageModel.files.set(name, ERASED.repeat(length));
+  }
+  const file = readFile(name);
+  if (file === undefined) throw new Error("Unable to find or create file");
+  const end = offset + data.length;
+  if (end > file.length) throw new Error("Too much data for file size");
+  if (file.slice(offset, end) !== ERASED.repeat(data.length)) throw new Error("File already written with different data");
+  storageModel.files.set(name, file.slice(0, offset) + data + file.slice(end));
+  saveStorageModel();
+}
+
+export function eraseFile(name: string): void {
+  if (storageModel.files.delete(name)) saveStorageModel();
+}
+
+export function listFiles(): string[] {
+  return [...storageModel.files.keys()];
+}
+
+export function crc32(data: string): number {
+  let crc = -1;
+  for (let at = 0; at < data.length; at++) {
+    crc ^= data.charCodeAt(at) & 255;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (0xedb88320 & -(crc & 1));
+  }
+  return ~crc >>> 0;
+}
+
+export function freeBytes(): number {
+  let free = storageModel.capacity;
+  for (const file of storageModel.files.values()) free -= file.length + HEADER_BYTES;
+  return free;
+}

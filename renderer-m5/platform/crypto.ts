@@ -1,0 +1,33 @@
+import { readFile, writeFile } from "./storage.ts";
+
+declare function require(name: "crypto"): { SHA1(data: string): ArrayBuffer; SHA256(data: string): ArrayBuffer };
+declare const E: { toString(data: ArrayBuffer): string };
+declare const process: { env: { BOARD: string } };
+declare function peek32(address: number, count: number): Uint32Array;
+declare function getSerial(): string;
+declare function getTime(): number;
+
+export function sha1(data: string): string {
+  return E.toString(require("crypto").SHA1(data));
+}
+
+export function sha256(data: string): string {
+  return E.toString(require("crypto").SHA256(data));
+}
+
+let pool: string | undefined;
+
+/**
+ * `Math.random` and `E.hwRand` repeat at each boot. The pool starts from a seed file, which a USB flash fills from the
+ * computer and each boot replaces, and stirs in the clock and the chip's noise register (WDEV_RND_REG).
+ */
+export function randomBytes(count: number): string {
+  const board = process.env.BOARD;
+  const noise = board.startsWith("ESP32") ? peek32(board.includes("S3") ? 0x6003507c : 0x3ff75144, 8).join() : "";
+  const firstUse = !pool;
+  pool = sha256((pool || readFile("m5.seed") + getSerial()) + getTime() + noise);
+  if (firstUse) writeFile("m5.seed", sha256("seed" + pool));
+  let bytes = "";
+  while (bytes.length < count) bytes += sha256(bytes.length + pool);
+  return bytes.substr(0, count);
+}

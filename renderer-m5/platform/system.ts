@@ -1,0 +1,30 @@
+declare const E: { reboot(): void; enableWatchdog(seconds: number): void };
+declare const process: { memory(): { free: number } };
+declare const NRF: { sleep(): void };
+declare function require(name: "TelnetServer"): { setOptions(options: { mode: "off" }): void };
+
+export function reboot(): void {
+  E.reboot();
+}
+
+export function enableWatchdog(seconds: number): void {
+  // The firmware rounds to whole seconds, and 0 would reboot at once.
+  E.enableWatchdog(Math.max(1, Math.ceil(seconds)));
+}
+
+export function freeBlocks(): number {
+  return process.memory().free;
+}
+
+export function closeConsoles(): void {
+  try {
+    require("TelnetServer").setOptions({ mode: "off" });
+  } catch {
+    // This firmware has no Telnet.
+  }
+  try {
+    NRF.sleep();
+  } catch {
+    // Bluetooth is disabled.
+  }
+}
