@@ -2,6 +2,7 @@ import { rotatePanel } from "#platform/surface";
 import type { Rotation } from "../platform/surface.ts";
 import { setScreenSize } from "../paint/damage.ts";
 import type { Component } from "./element.ts";
+import { forgetError } from "./errors.ts";
 import { cancelFrame, settle } from "./frame-loop.ts";
 import { closeScreen, discardNodes, openScreen, refreshAll, screens } from "./screens.ts";
 
@@ -36,4 +37,5 @@ export function stopApp(): void {
   if (screens[0]) discardNodes(screens.pop()!);
   settle();
   cancelFrame();
+  forgetError();
 }

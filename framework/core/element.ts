@@ -1,4 +1,4 @@
-import type { ReadonlySignal } from "@preact/signals-core";
+import { type ReadonlySignal, Signal } from "@preact/signals-core";
 
 export type Key = string | number;
 
@@ -19,6 +19,11 @@ export type MaybeSignal<Value> = Value | ReadonlySignal<Value>;
 
 /** Lets every prop be a signal. */
 export type Bindable<Props> = { [Name in keyof Props]: Props[Name] | ReadonlySignal<Props[Name]> };
+
+/** Reads a prop in a component's body, which then runs again when the signal changes. */
+export function unwrap<Value>(value: MaybeSignal<Value>): Value {
+  return value instanceof Signal ? value.value : (value as Value);
+}
 
 export function Fragment(props: { children?: Children }): Children {
   return props.children;

@@ -29,8 +29,12 @@ export function showError(error: unknown, broken?: boolean): void {
   if (broken && shownLayer) dropShownScreen();
   if (!showing) {
     showing = true;
-    openScreen({ type: ErrorScreen, props: { message } }, () => (showing = false));
+    openScreen({ type: ErrorScreen, props: { message } }, forgetError);
   }
+}
+
+export function forgetError(): void {
+  showing = false;
 }
 
 /** Calls an app's handler, if there is one. What it throws, or its promise rejects with, goes to the error screen. */

@@ -31,7 +31,7 @@ export function enqueue(watcher: object): void {
   requestFrame();
 }
 
-function runFrame(): void {
+export function runFrame(): void {
   settle();
   frameTimer = undefined;
   try {

@@ -1,3 +1,4 @@
+import { setControls } from "../input/dispatch.ts";
 import { Layer } from "../layout/boxes.ts";
 import { invalidateScreen, screenHeight, screenWidth } from "../paint/damage.ts";
 import type { Children, Component, Element } from "./element.ts";
@@ -13,6 +14,8 @@ export interface OpenScreen {
   /** Its nodes while it is shown; what holds their state while it is covered. */
   _root?: SceneNode;
   _onClose?: () => unknown;
+  /** Which of its controls has the focus. */
+  _focusIndex?: number;
 }
 
 export const screens: OpenScreen[] = [];
@@ -90,6 +93,7 @@ export function switchLayers(): void {
   invalidateScreen();
   if (shownScreen) shownScreen._root = hibernate(shownLayer!);
   shownScreen = shownLayer = undefined;
+  setControls(undefined);
   const top = screens[screens.length - 1];
   if (top && top._element) {
     shownScreen = top;

@@ -73,13 +73,16 @@ export interface Widget<Node = WidgetNode> {
   _paint?(node: Node, background: number, color: number): void;
   /** Follows a finger that came down in the box. */
   _touch?(node: Node, phase: number, x: number, y: number): void;
-  /** Takes the name of a pressed button. */
-  _press?(node: Node, name: string): void;
-  /** Makes the node focusable, and takes "select". While it returns true, `_step` takes "up" and "down". */
+  /** Once it is its screen's `_taker`, is offered each pressed button and each FACES key. Returns true if it has dealt with it. */
+  _press?(node: Node, name: string): boolean | void;
+  _typeKey?(node: Node, key: string): boolean | void;
+  /** Takes "select" while the node has the focus. If it returns true, `_step` takes "up" and "down" until the next "select". */
   _activate?(node: Node): boolean | void;
   _step?(node: Node, direction: number): void;
-  /** Places the header widgets of a screen. */
-  _dock?(frame: WidgetNode, vertical: boolean): void;
+  /** Marks a header widget, and places all those of a screen. */
+  _dock?(screen: WidgetNode, vertical: boolean, docked: WidgetNode[]): void;
+  /** Marks a menu item that paints its own row. */
+  _paintRow?(node: Node, x: number, y: number, width: number, height: number, selected: boolean, color: number, background: number): void;
   /** Runs on unmounting, and when its screen is covered. */
   _unmount?(node: Node): void;
 }

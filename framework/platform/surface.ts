@@ -12,23 +12,22 @@ export type Rotation = 0 | 1 | 2 | 3;
 
 /**
  * `#platform/surface`: what a renderer must draw. Coordinates are whole screen pixels, colours RGB565.
- * All drawing happens between `beginBand` and `endBand`. Renderers agree pixel for pixel.
+ * Drawing happens between `beginBand` and `endBand`, inside the band and the clip that paint/paint.ts holds.
+ * Renderers agree pixel for pixel.
  */
 export interface Surface {
-  /** Starts a band, at most `BAND_HEIGHT` high, filled with `background`. */
-  beginBand(x: number, y: number, width: number, height: number, background: number): void;
-  /** Sends the band to the panel. */
-  endBand(): void;
-  /** Confines what follows to a box inside the band; `right` and `bottom` are outside it. */
-  setClip(left: number, top: number, right: number, bottom: number): void;
+  beginBand(background: number): void;
+  /** Sends the band to the panel, or returns true if it held too many shapes and must be painted in narrow pieces. */
+  endBand(): boolean | void;
   fillRect(x: number, y: number, width: number, height: number, color: number, radius?: number): void;
-  /** `points` is x, y, x, y, ...: up to 64 corners, within 1,000 pixels of the screen, rounded to eighths. */
-  fillPolygon(points: readonly number[], color: number): void;
-  /** Draws glyph codes of one font page with the line's top left at x, y. Edges blend towards `background`. */
-  drawGlyphs(codes: string, x: number, y: number, page: Font, color: number, background: number): void;
+  /** `points` is x, y, x, y, ...: up to 64 corners inside the box, measured from its top left in multiples of an eighth. */
+  fillPolygon(points: readonly number[], x: number, y: number, width: number, height: number, color: number): void;
+  /** Draws glyph codes of one font page, `width` wide, with the line's top left at x, y. Edges blend towards `background`. */
+  drawGlyphs(codes: string, x: number, y: number, width: number, page: Font, color: number, background: number): void;
   glyphsWidth(codes: string, page: Font): number;
   rotatePanel(rotation: Rotation): void;
 }
 
-/** Bounds the list of shapes that the device holds at once. */
 export const BAND_HEIGHT = 40;
+/** A band this narrow fits the device's buffer at once, so it takes any number of shapes. */
+export const NARROW_BAND = 51;

@@ -53,7 +53,7 @@ export const defaults = {
     /** Added to the font's line height. */
     rowPadding: 0,
     /** The least height of a row on touch boards. */
-    touchRowHeight: 36,
+    touchRowHeight: 35,
   },
   imageMenu: { font: sansBold24, color: "#ff0000", margin: 10 },
   message: { font: sans24, color: "#000000", margin: 20 },

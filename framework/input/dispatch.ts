@@ -1,0 +1,70 @@
+import { guard } from "../core/errors.ts";
+import { frameTimer, settle } from "../core/frame-loop.ts";
+import { closeScreen } from "../core/screens.ts";
+import { type Actions, SLOT_B, isClosing } from "./button-string.ts";
+
+/** A list, a text field or the focus: what gets a screen's buttons before its `onButton`. */
+export interface Taker {
+  _type: {
+    /** Returns true if it has dealt with the button. */
+    _press?(taker: never, name: string): boolean | void;
+    /** The same for a key of the FACES keyboard. */
+    _typeKey?(taker: never, key: string): boolean | void;
+  };
+}
+
+/** What the three buttons mean on the shown screen. */
+export interface Controls {
+  _actions: Actions;
+  /** What stands in for "up" and "down" at the ends of a list, as one-part button strings. */
+  _forUp?: Actions;
+  _forDown?: Actions;
+  _taker?: Taker;
+  _props: { onButton?(name: string): unknown; buttonStyle?: { longPressMs?: number } };
+}
+
+export let controls: Controls | undefined;
+
+let interceptors: (() => boolean | void)[] | undefined;
+
+export function setControls(next: Controls | undefined): void {
+  controls = next;
+}
+
+/** Calls `interceptor` as each press, touch or key begins. If it returns true, that input does nothing more. Returns the undo. */
+export function interceptInput(interceptor: () => boolean | void): () => void {
+  interceptors = (interceptors || []).concat(interceptor);
+  return () => {
+    interceptors = interceptors!.filter((other) => other !== interceptor);
+  };
+}
+
+/** Readies the scene for an input that begins, and tells whether it may have it. */
+export function admitInput(): boolean {
+  let admitted = true;
+  if (interceptors) for (const interceptor of interceptors) if (interceptor()) admitted = false;
+  // A quick second press must find the screen that the first one opened.
+  if (frameTimer) settle();
+  return admitted;
+}
+
+/** The name in a slot or, with `CAPTION` as `offset`, its caption. */
+export function actionAt(target: Controls, slot: number, offset: number): string | undefined {
+  const name = target._actions[slot];
+  const standIn = name === "up" ? target._forUp : name === "down" && target._forDown;
+  return standIn ? standIn[SLOT_B + offset] : offset ? target._actions[slot + offset] : name;
+}
+
+/** Runs the action in a slot of the shown screen's buttons. */
+export function pressSlot(slot: number): void {
+  if (frameTimer) settle();
+  const name = controls && actionAt(controls, slot, 0);
+  if (name && name !== "~") guard(pressName, name, controls);
+}
+
+function pressName(name: string, target: Controls): unknown {
+  const taker = target._taker;
+  if (taker && taker._type._press!(taker as never, name)) return;
+  if (target._props.onButton) return target._props.onButton(name);
+  if (isClosing(name)) closeScreen();
+}

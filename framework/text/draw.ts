@@ -1,0 +1,69 @@
+import { drawGlyphs, glyphsWidth } from "#platform/surface";
+import { isInsideCharacter } from "#platform/text";
+import type { Font } from "./font.ts";
+import { BEYOND_ASCII, glyphRuns } from "./glyph-runs.ts";
+
+const ELLIPSIS = "..";
+
+/** The width of one line in pixels. */
+export function textWidth(text: string, font: Font): number {
+  return (font.gaps || BEYOND_ASCII).test(text) ? layRuns(text, font) : glyphsWidth(text, font);
+}
+
+/** Measures text that is not plain ASCII, and with a position draws it too. */
+function layRuns(text: string, font: Font, x?: number, y?: number, color?: number, background?: number): number {
+  let total = 0;
+  for (const runs = glyphRuns(text, font); runs[0]; ) {
+    const page = runs.shift() as Font;
+    const codes = runs.shift() as string;
+    const width = glyphsWidth(codes, page);
+    if (x !== undefined) drawGlyphs(codes, x + total, y!, width, page, color!, background!);
+    total += width;
+  }
+  return total;
+}
+
+/**
+ * Draws one line in the `room` pixels from `x`, ending it in ".." if it is too long, and returns its width.
+ * `lean` places it: 0 is left, 0.5 the centre and 1 right.
+ */
+export function drawLabel(text: string, x: number, y: number, room: number, lean: number, font: Font, color: number, background: number): number {
+  const mixed = (font.gaps || BEYOND_ASCII).test(text);
+  let width = mixed ? layRuns(text, font) : glyphsWidth(text, font);
+  if (width > room) width = textWidth((text = shorten(text, room, font)), font);
+  if (lean) x += ((room - width) * lean) | 0;
+  if (mixed) layRuns(text, font, x, y, color, background);
+  else drawGlyphs(text, x, y, width, font, color, background);
+  return width;
+}
+
+/** As much of the text as fits with ".." after it. */
+export function shorten(text: string, room: number, font: Font): string {
+  room -= textWidth(ELLIPSIS, font);
+  return room < 0 ? "" : text.substr(0, fitLength(text, room, font)) + ELLIPSIS;
+}
+
+/** The length of the longest start of the text that fits `room`. It never splits a character, and measures little more than fits. */
+export function fitLength(text: string, room: number, font: Font): number {
+  const length = text.length;
+  let end = ((2.4 * room) / font.height) | 0;
+  let width = 0;
+  for (let guess = 0; guess < 2; guess++) {
+    if (width) end = ((end * room) / width) | 0;
+    if (end > length) end = length;
+    while (isInsideCharacter(text, end)) end++;
+    width = textWidth(text.substr(0, end), font);
+    if (end === length && width <= room) return end;
+  }
+  while (width <= room && end < length) {
+    const start = end++;
+    while (isInsideCharacter(text, end)) end++;
+    width += textWidth(text.substring(start, end), font);
+  }
+  while (width > room && end) {
+    const stop = end--;
+    while (end && isInsideCharacter(text, end)) end--;
+    width -= textWidth(text.substring(end, stop), font);
+  }
+  return end;
+}

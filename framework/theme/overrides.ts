@@ -1,0 +1,24 @@
+import { type Color, toRgb565 } from "../paint/color.ts";
+import type { Font } from "../text/font.ts";
+import { type ResolvedTheme, theme } from "./theme.ts";
+import type { defaults } from "./defaults.ts";
+
+/** A font, or the name of one of the theme's. */
+export type FontChoice = Font | keyof ResolvedTheme["fonts"];
+
+type Section<Name extends keyof typeof defaults> = (typeof defaults)[Name];
+
+/** The keys of a theme section as optional props. */
+export type Overrides<Name extends keyof typeof defaults> = {
+  [Key in keyof Section<Name>]?: Section<Name>[Key] extends string ? Color : Section<Name>[Key] extends Font ? FontChoice : Section<Name>[Key];
+};
+
+export function colorOr(given: Color | undefined, themed: number): number {
+  return given || given === 0 ? toRgb565(given) : themed;
+}
+
+export function fontOr(given: FontChoice | undefined, themed: Font): Font {
+  const font = typeof given === "string" ? theme.fonts[given] : given || themed;
+  if (!font) throw new Error('There is no font "' + given + '". Use tiny, small, normal, bold, large, mono or an imported font.');
+  return font;
+}

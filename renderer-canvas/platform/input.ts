@@ -1,0 +1,11 @@
+import { type BoardName, boards } from "../../framework/platform/boards.ts";
+
+export const CAN_TOUCH: boolean = true;
+export let hasTouch = false;
+export let hasStrip = false;
+
+/** Call it before the app starts, or follow it with `refreshAll`. */
+export function useBoardInput(board: BoardName): void {
+  hasTouch = boards[board].touch;
+  hasStrip = boards[board].buttons === "strip";
+}

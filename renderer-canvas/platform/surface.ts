@@ -1,0 +1,60 @@
+import { screenHeight, screenWidth } from "../../framework/paint/damage.ts";
+import { bandBottom, bandLeft, bandRight, bandTop, clipBottom, clipLeft, clipRight, clipTo, clipTop } from "../../framework/paint/paint.ts";
+import type { Frame } from "../../framework/platform/surface.ts";
+import type { Font } from "../../framework/text/font.ts";
+import { rasterGlyphs } from "../raster/glyphs.ts";
+import { rasterPolygon } from "../raster/polygon.ts";
+import { rasterRect } from "../raster/rect.ts";
+import type { Target } from "../raster/target.ts";
+
+export { measureGlyphs as glyphsWidth } from "../raster/glyphs.ts";
+
+export interface Band {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** What the panel shows, as its viewer sees it. */
+export const panel: Frame = { width: 320, height: 240, pixels: new Uint16Array(320 * 240) };
+
+const listeners = new Set<(band: Band) => void>();
+
+/** Calls `listener` with each band that is painted. Returns the undo. */
+export function onBandPainted(listener: (band: Band) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** The panel under the current clip. */
+export function clippedPanel(): Target {
+  return { width: panel.width, pixels: panel.pixels, left: clipLeft, top: clipTop, right: clipRight, bottom: clipBottom };
+}
+
+export function beginBand(background: number): void {
+  clipTo(bandLeft, bandTop, bandRight, bandBottom);
+  fillRect(0, 0, panel.width, panel.height, background);
+}
+
+export function endBand(): boolean | void {
+  for (const listener of listeners) listener({ x: bandLeft, y: bandTop, width: bandRight - bandLeft, height: bandBottom - bandTop });
+}
+
+export function fillRect(x: number, y: number, width: number, height: number, color: number, radius?: number): void {
+  rasterRect(clippedPanel(), x, y, width, height, color, radius);
+}
+
+export function fillPolygon(points: readonly number[], x: number, y: number, _width: number, _height: number, color: number): void {
+  const vertices = points.map((point, index) => Math.round(16 * (point + (index & 1 ? y : x))));
+  rasterPolygon(clippedPanel(), vertices, color);
+}
+
+export function drawGlyphs(codes: string, x: number, y: number, _width: number, page: Font, color: number, background: number): void {
+  rasterGlyphs(clippedPanel(), codes, x, y + page.top, page, color, background);
+}
+
+export function rotatePanel(_rotation: number): void {
+  panel.width = screenWidth;
+  panel.height = screenHeight;
+}
