@@ -11,6 +11,10 @@ export interface Project {
   board: BoardName;
   /** Package names, and absolute paths for themes given as relative ones. */
   themes: string[];
+  /** Characters, or names of glyph sets, for text that the build cannot see. */
+  glyphs: string[];
+  /** Font files for the characters that a font lacks. */
+  fallbackFonts: string[];
   /** The whole `m5jsx` key of package.json, for commands with keys of their own. */
   settings: Record<string, unknown>;
 }
@@ -47,6 +51,8 @@ export function loadProject(entry: string | undefined, flags: ProjectFlags = {})
     directory,
     board: flags.board !== undefined ? checkBoard(flags.board) : checkBoard(settings.board ?? "core", ` in ${where}`),
     themes,
+    glyphs: (settings.glyphs ?? []) as string[],
+    fallbackFonts: (settings.fallbackFonts ?? []) as string[],
     settings,
   };
 }
@@ -90,10 +96,10 @@ function readSettings(manifest: Record<string, unknown>, folder: string): Record
     new UserError(`"${key}" in ${join(folder, "package.json")} must be ${shape}.`);
   const settings = manifest.m5jsx ?? {};
   if (!isRecord(settings)) throw refuse("m5jsx", 'an object, such as { "board": "core2" }');
-  const { entry, themes } = settings;
-  if (entry !== undefined && typeof entry !== "string") throw refuse("m5jsx.entry", 'a path, such as "src/app.tsx"');
-  if (themes !== undefined && !(Array.isArray(themes) && themes.every((theme) => typeof theme === "string"))) {
-    throw refuse("m5jsx.themes", 'a list of names or paths, such as ["dark"]');
+  if (settings.entry !== undefined && typeof settings.entry !== "string") throw refuse("m5jsx.entry", 'a path, such as "src/app.tsx"');
+  for (const [key, example] of Object.entries({ themes: "dark", glyphs: "cyrillic", fallbackFonts: "./fonts/chinese.ttf" })) {
+    const list = settings[key] ?? [];
+    if (!Array.isArray(list) || list.some((item) => typeof item !== "string")) throw refuse(`m5jsx.${key}`, `a list of strings, such as ["${example}"]`);
   }
   return settings;
 }

@@ -11,7 +11,10 @@ export type { LayoutProps } from "./core/widget.ts";
 export { Box, type BoxProps, Column, Row } from "./layout/boxes.ts";
 export { type Color, mixColors } from "./paint/color.ts";
 export type { Font } from "./text/font.ts";
+export type { Picture } from "./assets/image.ts";
 export { theme } from "./theme/theme.ts";
+export { themeNames } from "./theme/installed.ts";
+export { getTheme, setTheme } from "./theme/switch.ts";
 
 export { Text, type TextProps } from "./widgets/text.ts";
 export { Screen, type ScreenProps, setHeaderWidgets } from "./widgets/screen/screen.ts";

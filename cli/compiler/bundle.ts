@@ -1,19 +1,13 @@
 import type { BuildOptions, Plugin } from "esbuild";
-import type { BoardName } from "../../framework/platform/boards.ts";
+import type { Assets } from "../assets/assets.ts";
+import { assetPlugin } from "../assets/esbuild-plugin.ts";
 import { packageRoot } from "../package-root.ts";
+import type { Project } from "../project.ts";
 import { pagePlugin } from "./page-plugin.ts";
-import { resolvePlugin, type Target } from "./resolve-plugin.ts";
+import { type Target, resolvePlugin } from "./resolve-plugin.ts";
 
-export interface BundleSettings {
-  target: Target;
-  board: BoardName;
-  /** The app's entry file. Theme packages are looked up from its folder. */
-  entry: string;
-  themes?: string[];
-}
-
-/** The esbuild options that every bundle of an app shares. Spread them, then add an entry and a format. */
-export function bundleOptions({ target, board }: BundleSettings): BuildOptions & { plugins: Plugin[] } {
+/** The esbuild options that every bundle of an app shares. Spread them, then add an entry and a format. Without `assets`, those are left empty. */
+export function bundleOptions(target: Target, project: Project, assets?: Assets): BuildOptions & { plugins: Plugin[] } {
   return {
     bundle: true,
     absWorkingDir: packageRoot,
@@ -25,6 +19,6 @@ export function bundleOptions({ target, board }: BundleSettings): BuildOptions &
     jsx: "automatic",
     jsxImportSource: "m5jsx",
     define: { "process.env.NODE_ENV": '"production"' },
-    plugins: [resolvePlugin(target, board), pagePlugin()],
+    plugins: [assetPlugin(assets), resolvePlugin(target, project.board), pagePlugin()],
   };
 }

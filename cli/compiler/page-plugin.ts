@@ -44,13 +44,13 @@ async function bundlePage(file: string): Promise<{ script: string; style: string
   return { script: text(".js"), style: text(".css"), inputs };
 }
 
-/** `import page from "./page.tsx" with { type: "page" }`: a Preact page for a browser, as gzipped bytes in flash. */
+/** `import html from "./page.tsx?page"`: a Preact page for a browser, as gzipped bytes in flash. */
 export function pagePlugin(): Plugin {
   return {
     name: "m5jsx-page",
     setup(build) {
-      build.onLoad({ filter: /\.[jt]sx?$/, namespace: "file" }, async ({ path, with: attributes }) => {
-        if (attributes.type !== "page") return undefined;
+      build.onLoad({ filter: /\.[jt]sx?$/, namespace: "file" }, async ({ path, suffix }) => {
+        if (suffix !== "?page") return undefined;
         try {
           const { script, style, inputs } = await bundlePage(path);
           // esbuild has already escaped "</script" and "</style".
@@ -58,10 +58,8 @@ export function pagePlugin(): Plugin {
             '<!doctype html><html><head><meta charset="utf-8">' +
             '<meta name="viewport" content="width=device-width,initial-scale=1"><link rel="icon" href="data:,">' +
             `<style>${style}</style></head><body><script>${script}</script></body></html>`;
-          const bytes = (text: string): string => `/* @__PURE__ */ binary("${gzipSync(text, { level: 9 }).toString("base64")}")`;
           const contents = `import { binary } from ${JSON.stringify(resolve(packageRoot, "framework/assets/binary.ts"))};
-            export const html = ${bytes(html)}, script = ${bytes(script)}, style = ${bytes(style)};
-            export default { html };`;
+            export default /* @__PURE__ */ binary("${gzipSync(html, { level: 9 }).toString("base64")}");`;
           return { contents, loader: "js", watchFiles: inputs };
         } catch (error) {
           const { errors } = error as BuildFailure;

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { Plugin } from "esbuild";
 import manifest from "../../package.json" with { type: "json" };
@@ -48,7 +47,7 @@ export function resolvePlugin(target: Target, board: BoardName): Plugin {
       // Two copies of the signals engine would not see each other's effects.
       build.onResolve({ filter: /^@preact\/signals-core$/ }, ({ path, kind, pluginData }) => {
         if (pluginData === packageRoot) return undefined;
-        if (target === "device" && existsSync(join(packageRoot, "renderer-m5/signals/index.ts"))) return own("renderer-m5/signals/index.ts");
+        if (target === "device") return own("renderer-m5/signals/index.ts");
         return build.resolve(path, { kind, resolveDir: packageRoot, pluginData: packageRoot });
       });
     },

@@ -5,7 +5,7 @@ import { readZones } from "./data.ts";
 import { packZones } from "./table.ts";
 
 /** Writes the zone table that `m5jsx/time` imports. */
-export function generateZones(): void {
+function generateZones(): void {
   const table = packZones(readZones());
   const folder = join(packageRoot, "framework/time/generated");
   mkdirSync(folder, { recursive: true });
@@ -26,3 +26,5 @@ export const zoneTable = /* @__PURE__ */ binary("${Buffer.from(table.bytes, "lat
 `,
   );
 }
+
+generateZones();

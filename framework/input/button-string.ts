@@ -33,5 +33,5 @@ export function parseButtons(text: string): Actions {
 
 /** Whether M5ez closes a menu for a button or an item of this name. */
 export function isClosing(name: string): boolean {
-  return /^(back|exit|done)$/i.test(name);
+  return ["back", "exit", "done"].includes(name.toLowerCase());
 }

@@ -1,3 +1,4 @@
+import type { Picture } from "../assets/image.ts";
 import type { Font } from "../text/font.ts";
 
 /** A picture of the whole panel in RGB565, row by row. */
@@ -24,6 +25,7 @@ export interface Surface {
   fillPolygon(points: readonly number[], x: number, y: number, width: number, height: number, color: number): void;
   /** Draws glyph codes of one font page, `width` wide, with the line's top left at x, y. Edges blend towards `background`. */
   drawGlyphs(codes: string, x: number, y: number, width: number, page: Font, color: number, background: number): void;
+  drawPicture(picture: Picture, x: number, y: number): void;
   glyphsWidth(codes: string, page: Font): number;
   rotatePanel(rotation: Rotation): void;
 }

@@ -1,12 +1,15 @@
 import { mono12, monoBold24, sans14, sans18, sans24, sans48, sansBold18, sansBold24 } from "../fonts/index.ts";
+import { check, close, home, info, settings, warning } from "../icons/index.ts";
 
 /**
  * Every theme key, with M5ez's default look. A string is a colour, a number a measure in pixels
- * (milliseconds where the name ends in Ms), an object a font.
+ * (milliseconds where the name ends in Ms), an object a font or an icon.
  */
 export const defaults = {
   /** The names that a `font` prop takes. */
   fonts: { tiny: sans14, small: sans18, normal: sans24, bold: sansBold24, large: sans48, mono: mono12 },
+  /** The names that an `icon` prop takes. */
+  icons: { check, close, home, info, settings, warning },
   screen: {
     background: "#efefef",
     color: "#000000",

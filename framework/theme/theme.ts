@@ -1,5 +1,5 @@
-import { toRgb565, type Color } from "../paint/color.ts";
-import { defaults } from "./defaults.ts";
+import type { defaults } from "./defaults.ts";
+import { themes } from "./installed.ts";
 
 type Defaults = typeof defaults;
 
@@ -10,11 +10,12 @@ export type ResolvedTheme = {
   };
 };
 
-function resolveDefaults(): ResolvedTheme {
-  const resolve = (section: object): object =>
-    Object.fromEntries(Object.entries(section).map(([key, value]) => [key, typeof value === "string" ? toRgb565(value as Color) : value]));
-  return Object.fromEntries(Object.entries(defaults).map(([name, section]) => [name, resolve(section)])) as ResolvedTheme;
-}
+export let themeIndex = 0;
 
 /** The current theme. Read it as `theme.section.key`: a device build replaces each such read with its value. */
-export const theme: ResolvedTheme = /* @__PURE__ */ resolveDefaults();
+export let theme: ResolvedTheme = themes[0];
+
+export function selectTheme(index: number): void {
+  themeIndex = index;
+  theme = themes[index];
+}

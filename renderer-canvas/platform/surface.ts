@@ -1,8 +1,10 @@
+import type { Picture } from "../../framework/assets/image.ts";
 import { screenHeight, screenWidth } from "../../framework/paint/damage.ts";
 import { bandBottom, bandLeft, bandRight, bandTop, clipBottom, clipLeft, clipRight, clipTo, clipTop } from "../../framework/paint/paint.ts";
 import type { Frame } from "../../framework/platform/surface.ts";
 import type { Font } from "../../framework/text/font.ts";
 import { rasterGlyphs } from "../raster/glyphs.ts";
+import { rasterPicture } from "../raster/image.ts";
 import { rasterPolygon } from "../raster/polygon.ts";
 import { rasterRect } from "../raster/rect.ts";
 import type { Target } from "../raster/target.ts";
@@ -52,6 +54,10 @@ export function fillPolygon(points: readonly number[], x: number, y: number, _wi
 
 export function drawGlyphs(codes: string, x: number, y: number, _width: number, page: Font, color: number, background: number): void {
   rasterGlyphs(clippedPanel(), codes, x, y + page.top, page, color, background);
+}
+
+export function drawPicture(picture: Picture, x: number, y: number): void {
+  rasterPicture(clippedPanel(), picture, x, y);
 }
 
 export function rotatePanel(_rotation: number): void {

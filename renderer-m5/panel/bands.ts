@@ -35,7 +35,7 @@ export const line: Canvas = /* @__PURE__ */ Graphics.createArrayBuffer(320, 1, 1
 export let tile: Canvas;
 export let tileLeft = 0;
 let tileTransfers: Uint8Array[];
-let tileWidth = 0;
+export let tileWidth = 0;
 let tileHeight = 0;
 
 let bandColor = 0;

@@ -3,6 +3,7 @@ import type { Font } from "../../framework/text/font.ts";
 import { type Shape, addShape, line, tile, tileLeft } from "../panel/bands.ts";
 
 export { beginBand, endBand } from "../panel/bands.ts";
+export { drawPicture } from "../panel/pictures.ts";
 export { rotatePanel } from "../panel/ili9342.ts";
 
 const FIRST_CODE = 32;

@@ -64,16 +64,20 @@ export function notifyTargets(source: Source): void {
 export function batch<Result, Argument>(run: (argument: Argument) => Result, argument?: Argument): Result {
   if (due) return run(argument!);
   due = [];
+  let result: Result | undefined;
+  let errors: unknown[] | undefined;
+  // Espruino forgets what is thrown inside `finally`.
   try {
-    return run(argument!);
-  } finally {
-    if (due.length) runDueEffects();
-    due = undefined;
+    result = run(argument!);
+  } catch (error) {
+    errors = [error];
   }
+  if (due[0] || errors) runDueEffects(errors);
+  due = undefined;
+  return result!;
 }
 
-function runDueEffects(): void {
-  let errors: unknown[] | undefined;
+function runDueEffects(errors: unknown[] | undefined): void {
   for (let round = 0; due!.length; round++) {
     const effects = due!;
     due = [];

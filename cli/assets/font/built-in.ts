@@ -1,13 +1,15 @@
 import { createRequire } from "node:module";
 import type { FontRecipe } from "./glyph-cutter.ts";
+import { glyphSets } from "./glyph-sets.ts";
 
 const require = createRequire(import.meta.url);
 
 export interface BuiltInFont {
   description: string;
   recipe: FontRecipe;
-  /** All the characters that it has, if it does not follow the app's glyph sets. */
-  only?: string;
+  characters: string;
+  /** It takes no further characters from an app. */
+  fixed?: boolean;
 }
 
 const SCRIPTS = ["latin", "latin-ext", "cyrillic", "cyrillic-ext", "greek", "vietnamese"];
@@ -17,7 +19,7 @@ function family(prefix: string, source: string, weight: 400 | 700, sizes: number
   return sizes.map((size) => {
     const lineHeight = Math.round(size * (source === "Cousine" ? 1.15 : 1.21));
     const description = `${source}${weight === 700 ? " Bold" : ""} at ${size} pixels, on a line of ${lineHeight}.`;
-    return [prefix + size, { description, recipe: { files, size, lineHeight } }];
+    return [prefix + size, { description, recipe: { files, size, lineHeight }, characters: size > 24 ? `${glyphSets.ascii}°€–` : glyphSets.latin }];
   });
 }
 
@@ -26,7 +28,7 @@ function sevenSegment(size: number): [string, BuiltInFont] {
   const files = [require.resolve("dseg/fonts/DSEG7-Classic/DSEG7Classic-Bold.ttf")];
   const advances = { ":": 0.22, " ": 0.22, ".": 0.22, ...Object.fromEntries([..."-0123456789"].map((digit) => [digit, 0.65])) };
   const description = `Seven-segment digits, colon, point, minus and space, ${size} pixels high.`;
-  return [`digits${size}`, { description, recipe: { files, size, lineHeight: size, stretch: 0.88, advances }, only: "0123456789:.- " }];
+  return [`digits${size}`, { description, recipe: { files, size, lineHeight: size, stretch: 0.88, advances }, characters: "0123456789:.- ", fixed: true }];
 }
 
 /** What `m5jsx/fonts` exports. */

@@ -1,0 +1,92 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { template } from "@babel/core";
+import type { EncodedSourceMap } from "@jridgewell/trace-mapping";
+import { prepareAssets } from "../assets/assets.ts";
+import { packageRoot } from "../package-root.ts";
+import type { Project } from "../project.ts";
+import { UserError } from "../user-error.ts";
+import { refuseUnsupported } from "./check/refusals.ts";
+import { bundleForDevice } from "./device-bundle.ts";
+import { CompileError } from "./diagnostics.ts";
+import { planChunks } from "./link/chunks.ts";
+import { takeLazyModules } from "./link/lazy-modules.ts";
+import { READ_PART, RUN_PART, arrangeParts, partRunner } from "./link/scripts.ts";
+import { splitIntoUnits } from "./link/units.ts";
+import { hoistDeclarations } from "./lower/hoist.ts";
+import { lowerJumps } from "./lower/jumps.ts";
+import { mendLibrary } from "./lower/mend-library.ts";
+import { mendStatements } from "./lower/statements.ts";
+import { lowerSyntax } from "./lower/syntax.ts";
+import { inlineConstants } from "./optimise/inline-constants.ts";
+import { inlineElements } from "./optimise/inline-elements.ts";
+import { inlineTheme } from "./optimise/inline-theme.ts";
+import { printScript } from "./print.ts";
+import type { Program } from "./program.ts";
+import { scanApp } from "./scan.ts";
+
+export interface BuiltFile {
+  /** In Storage: ".bootcde", or "~" and a hash of the content. */
+  name: string;
+  /** What it holds: a source file's path, or a word. */
+  label: string;
+  data: Buffer;
+  sourceMap?(): EncodedSourceMap;
+}
+
+export interface Build {
+  /** `.bootcde` comes last. */
+  files: BuiltFile[];
+  warnings: string[];
+}
+
+export const BOOT_FILE = ".bootcde";
+export const STORAGE_BYTES = 896 * 1024;
+const HASH_LENGTH = 8;
+
+function stopOnErrors(program: Program): void {
+  if (program.errors.length) throw new CompileError(program.errors);
+}
+
+function lower(program: Program): void {
+  refuseUnsupported(program);
+  stopOnErrors(program);
+  inlineElements(program);
+  inlineTheme(program);
+  inlineConstants(program);
+  lowerSyntax(program);
+  mendLibrary(program);
+  stopOnErrors(program);
+  mendStatements(program);
+  lowerJumps(program);
+  hoistDeclarations(program);
+}
+
+/** Compiles an app into the files for Espruino's Storage. With `asScript`, the entry just runs, and no screen is started. */
+export async function buildApp(project: Project, { asScript = false } = {}): Promise<Build> {
+  const scan = await scanApp(project);
+  const assets = await prepareAssets(project, scan);
+  const entry = JSON.stringify(project.entry);
+  const start = asScript ? `import ${entry};` : `import { boot } from ${JSON.stringify(join(packageRoot, "renderer-m5/boot.ts"))}; import App from ${entry}; boot(App);`;
+  const program = await bundleForDevice(project, assets, start, [...scan.lazy.keys()]);
+  lower(program);
+
+  const lazy = takeLazyModules(program, scan.lazy);
+  const eager = new Set([...scan.eager, join(packageRoot, "<stdin>")]);
+  const { main, chunks } = planChunks(splitIntoUnits(program), eager, lazy, program.nameOf("importChunk"));
+  const files = arrangeParts(program, main, chunks).map(({ label, content }): BuiltFile => {
+    const printed = Array.isArray(content) ? printScript(content, program.map) : undefined;
+    // Storage has no empty files.
+    const data = printed ? Buffer.from(printed.bytes || ";", "latin1") : (content as Buffer);
+    return { name: `~${createHash("sha256").update(data).digest("hex").slice(0, HASH_LENGTH)}`, label, data, sourceMap: printed?.sourceMap };
+  });
+
+  // Only this file names the others, so writing it switches the device from one app to the next.
+  const hashes = files.map(({ name }) => name.slice(1)).join("");
+  const reader = template.statement.ast(`function ${READ_PART}(part) { return require("Storage").read("~" + "${hashes}".substr(${HASH_LENGTH} * part, ${HASH_LENGTH})); }`);
+  const boot = printScript([reader, partRunner(RUN_PART), ...template.statements.ast(`eval(${READ_PART}(0)); eval(${READ_PART}(1));`)], program.map);
+  const unique = [...new Map(files.map((file) => [file.name, file])).values(), { name: BOOT_FILE, label: "entry", data: Buffer.from(boot.bytes, "latin1") }];
+  const bytes = unique.reduce((sum, { data }) => sum + data.length, 0);
+  if (bytes > STORAGE_BYTES) throw new UserError(`The app takes ${bytes} bytes of flash, and Storage has ${STORAGE_BYTES}. Use fewer or smaller images and fonts.`);
+  return { files: unique, warnings: [...assets.warnings] };
+}

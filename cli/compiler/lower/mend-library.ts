@@ -1,0 +1,94 @@
+import { type NodePath, traverse, types as t } from "@babel/core";
+import { GLOBALS, MENDED_METHODS, STAND_INS } from "../check/firmware-api.ts";
+import { mendRegex } from "../check/regex.ts";
+import { type Program, isFramework, memberName } from "../program.ts";
+
+/** The firmware gives every object methods of these names. */
+const SHADOWED = /^(on|emit|clone)$/;
+
+function isGlobal(path: NodePath, node: t.Node, name?: string): node is t.Identifier {
+  return t.isIdentifier(node, name ? { name } : undefined) && !path.scope.getBinding(node.name);
+}
+
+/** Whether the firmware's own method gives the right result for these arguments. */
+function isRightAsItIs(name: string, given: t.Node[]): boolean {
+  if (name === "split") return given.length < 2;
+  return /^replace/.test(name) && t.isStringLiteral(given[1]) && !given[1].value.includes("$") && t.isRegExpLiteral(given[0]) && !/[*^$]/.test(given[0].pattern);
+}
+
+/** Points an app's use of built-ins that are missing, or differ from JavaScript's, at the runtime's. Runs after `?.` and destructuring are lowered. */
+export function mendLibrary(program: Program): void {
+  const standIn = (path: NodePath, name: string): boolean => {
+    const found = Object.hasOwn(STAND_INS, name) && STAND_INS[name];
+    if (found) path.replaceWith(typeof found === "number" ? t.valueToNode(found) : t.identifier(program.nameOf(found)));
+    return !!found;
+  };
+
+  function mendMember(path: NodePath<t.MemberExpression>): void {
+    const { object } = path.node;
+    const name = memberName(path.node);
+    const isTarget = (path.key === "left" && !path.parentPath.isBinary()) || path.parentPath.isUpdateExpression() || path.parentPath.isUnaryExpression({ operator: "delete" });
+    if (!name || isTarget || t.isSuper(object)) return;
+    if (isGlobal(path, object)) {
+      if (object.name === "Number" && /^parse(Int|Float)$/.test(name)) path.replaceWith(t.identifier(name));
+      else standIn(path, `${object.name}.${name}`);
+    } else if (path.key !== "callee") {
+      if (SHADOWED.test(name)) path.replaceWith(program.call("readShadowed", object, t.stringLiteral(name)));
+    } else if (name === "finally" || (MENDED_METHODS.has(name) && !isRightAsItIs(name, (path.parent as t.CallExpression).arguments))) {
+      const mended = t.identifier(program.nameOf(name === "finally" ? "promiseFinally" : name));
+      path.replaceWith(program.call("methodOf", object, t.stringLiteral(name), mended));
+    }
+  }
+
+  function mendPattern(node: t.Node, pattern: string, flags: string): string {
+    const result = mendRegex(pattern, flags);
+    if ("pattern" in result) return result.pattern;
+    program.refuse(node, result.refusal);
+    return pattern;
+  }
+
+  const done = new WeakSet<t.Node>();
+  const once = (node: t.Node): boolean => !done.has(node) && !!done.add(node);
+
+  traverse.cache.clear();
+  traverse(program.ast, {
+    Statement(path) {
+      if (path.parentPath.isProgram() && isFramework(program.moduleOf(path.node))) path.skip();
+    },
+    MemberExpression: { exit: mendMember },
+    ReferencedIdentifier(path) {
+      const { name } = path.node;
+      if (!isGlobal(path, path.node)) return;
+      if (name === "Number" && path.parentPath.isCallExpression() && (path.listKey || path.parentPath.node.arguments.length)) {
+        path.replaceWith(t.identifier(program.nameOf("toNumber")));
+      } else standIn(path, name);
+    },
+    UnaryExpression(path) {
+      if (path.node.operator === "+" && !path.get("argument").isBaseType("number")) path.replaceWith(program.call("toNumber", path.node.argument));
+    },
+    BinaryExpression(path) {
+      if (path.node.operator === "instanceof" && isGlobal(path, path.node.right, "Error")) path.replaceWith(program.call("isError", path.node.left as t.Expression));
+    },
+    AssignmentExpression(path) {
+      const { left } = path.node;
+      if (isGlobal(path, left) && GLOBALS.has(left.name)) path.node.left = t.memberExpression(t.identifier("global"), left);
+    },
+    ForOfStatement(path) {
+      if (once(path.node) && !t.isArrayExpression(path.node.right)) path.node.right = program.call("iterable", path.node.right);
+    },
+    ForInStatement(path) {
+      if (once(path.node)) path.node.right = t.logicalExpression("??", path.node.right, t.buildUndefinedNode());
+    },
+    RegExpLiteral({ node }) {
+      if (once(node)) Object.assign(node, { pattern: mendPattern(node, node.pattern, node.flags), extra: undefined });
+    },
+    NewExpression(path) {
+      const { callee, arguments: given } = path.node;
+      // The simulator's clock can replace `Date.now`, but not the constructor.
+      if (isGlobal(path, callee, "Date") && !given.length) given.push(t.callExpression(t.memberExpression(t.identifier("Date"), t.identifier("now")), []));
+      if (isGlobal(path, callee, "RegExp") && t.isStringLiteral(given[0]) && once(path.node)) {
+        given[0] = t.stringLiteral(mendPattern(path.node, new RegExp(given[0].value).source, t.isStringLiteral(given[1]) ? given[1].value : ""));
+      }
+    },
+  });
+}

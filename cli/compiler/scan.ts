@@ -1,0 +1,48 @@
+import { resolve } from "node:path";
+import { build } from "esbuild";
+import { packageRoot } from "../package-root.ts";
+import type { Project } from "../project.ts";
+import { bundleOptions } from "./bundle.ts";
+import { toCompileError } from "./diagnostics.ts";
+
+export interface Scan {
+  /** The modules that load with the entry. */
+  eager: Set<string>;
+  /** For each module that is imported with `import()`, those that load with it. */
+  lazy: Map<string, Set<string>>;
+  /** The modules of which anything is used. */
+  used: Set<string>;
+  /** The characters beyond ASCII in its code, which its fonts should have. */
+  characters: string;
+}
+
+/** A quick first pass over the app, with its assets left out. */
+export async function scanApp(project: Project): Promise<Scan> {
+  const result = await build({
+    ...bundleOptions("device", project),
+    entryPoints: [project.entry],
+    format: "esm",
+    charset: "utf8",
+    minifyWhitespace: true,
+    legalComments: "none",
+    write: false,
+    metafile: true,
+  }).catch((error: unknown) => Promise.reject(toCompileError(error, packageRoot)));
+  const { inputs, outputs } = result.metafile;
+
+  function loadsWith(first: string): Set<string> {
+    const found = new Set([first]);
+    for (const module of found) for (const { kind, path, external } of inputs[module].imports) if (kind !== "dynamic-import" && !external) found.add(path);
+    return new Set([...found].map((module) => resolve(packageRoot, module)));
+  }
+
+  const output = Object.values(outputs)[0];
+  const used = Object.keys(output.inputs).filter((module) => output.inputs[module].bytesInOutput);
+  const imported = used.flatMap((module) => inputs[module].imports.filter(({ kind, external }) => kind === "dynamic-import" && !external));
+  return {
+    eager: loadsWith(output.entryPoint!),
+    lazy: new Map(imported.map(({ path }) => [resolve(packageRoot, path), loadsWith(path)])),
+    used: new Set(used.map((module) => resolve(packageRoot, module))),
+    characters: [...new Set(result.outputFiles[0].text.match(/[^\p{ASCII}\p{Cc}]/gu))].sort().join(""),
+  };
+}

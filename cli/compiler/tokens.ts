@@ -1,0 +1,83 @@
+// Espruino's pretokenised form of source code (src/jslex.h): it is smaller, quicker to read, and its strings stay in flash.
+import { parse } from "@babel/parser";
+
+const FIRST_TOKEN = 138;
+const TOKENS = `== === != !== <= << <<= >= >> >>> >>= >>>= += -= ++ -- *= /= %= &= && |= || ^= => if else do while for break continue function return
+  var let const this throw try catch finally true false null undefined new in instanceof switch case default delete typeof void debugger
+  class extends super static of`.split(/\s+/);
+const NULLISH = 0xd0;
+const STRING8 = 0xd1;
+const STRING16 = 0xd2;
+const ZERO = 0xd3;
+const INT8 = 0xd4;
+const INT16 = 0xd5;
+
+interface Token {
+  type: { label: string };
+  value: unknown;
+  start: number;
+  end: number;
+}
+
+export interface Tokenised {
+  /** One byte a character. */
+  bytes: string;
+  /** For each token, where it starts in the bytes and in the source. */
+  places: [byte: number, source: number][];
+}
+
+const byte = String.fromCharCode;
+
+function encodeString(value: string): string {
+  if (value.length > 0xffff) throw new RangeError(`A string of ${value.length} bytes is over the device's limit of 65,535. Split it.`);
+  if (!value) return '""';
+  return (value.length < 256 ? byte(STRING8, value.length) : byte(STRING16, value.length & 255, value.length >> 8)) + value;
+}
+
+/** "1e3" would make a float, which is slower and takes a block of its own. */
+function encodeNumber(value: number): string {
+  if (!Number.isInteger(value) || value >= 0x8000) return value < 2 ** 63 ? String(value) : value.toExponential();
+  return value === 0 ? byte(ZERO) : value < 128 ? byte(INT8, value) : byte(INT16, value & 255, value >> 8);
+}
+
+/** `source` is minified ES5 whose strings hold bytes. */
+export function tokenise(source: string): Tokenised {
+  const tokens = parse(source, { tokens: true }).tokens as Token[];
+  const places: Tokenised["places"] = [];
+  let bytes = "";
+  let last = "";
+  for (let index = 0; index < tokens.length; index++) {
+    const { type, value, start, end } = tokens[index];
+    let text = source.slice(start, end);
+    if (text === "void" && tokens[index + 1].value === 0 && last !== ".") {
+      text = "undefined";
+      index++;
+    }
+    const isKey = last === "." || (/^[{,]$/.test(last) && tokens[index + 1]?.type.label === ":");
+    if (type.label === "string") text = encodeString(value as string);
+    else if (type.label === "num") text = encodeNumber(value as number);
+    else if (text === "??") text = byte(NULLISH);
+    else if (TOKENS.includes(text) && !isKey) text = byte(FIRST_TOKEN + TOKENS.indexOf(text));
+    const isRaw = (token: string): boolean => token.charCodeAt(0) >= FIRST_TOKEN;
+    const joins = (/[\w$/]$/.test(last) && last !== "/" && /^[\w$]/.test(text)) || (/[+\-/]$/.test(last) && text[0] === last.at(-1)) || (/^\d/.test(last) && text === ".");
+    if (joins && !isRaw(last)) bytes += " ";
+    places.push([bytes.length, start]);
+    bytes += last = text;
+  }
+  return { bytes, places };
+}
+
+/** Source code again, for the stand-in. */
+export function detokenise(bytes: string): string {
+  let source = "";
+  for (let at = 0; at < bytes.length; ) {
+    const code = bytes.charCodeAt(at++);
+    const read = (count: number): number => (count > 1 ? read(1) + 256 * read(1) : bytes.charCodeAt(at++));
+    if (code === STRING8 || code === STRING16) {
+      const length = read(code - STRING8 + 1);
+      source += JSON.stringify(bytes.slice(at, (at += length)));
+    } else if (code >= ZERO && code <= INT16) source += ` ${code === ZERO ? 0 : read(code - ZERO)} `;
+    else source += code < FIRST_TOKEN ? byte(code) : ` ${code === NULLISH ? "??" : TOKENS[code - FIRST_TOKEN]} `;
+  }
+  return source;
+}
