@@ -1,9 +1,9 @@
-import { lightUp, startBoard } from "#board";
-import { closeConsoles } from "#platform/system";
+import { watchInput } from "#board";
 import { startApp } from "../framework/core/app.ts";
 import type { Component } from "../framework/core/element.ts";
 import { showError } from "../framework/core/errors.ts";
 import { cancelFrame, runFrame } from "../framework/core/frame-loop.ts";
+import { lightUp } from "./platform/device.ts";
 import { forgetReader } from "./signals/graph.ts";
 import { forgetBatch } from "./signals/signal.ts";
 
@@ -21,15 +21,17 @@ function recover(flags: string[]): void {
   }
 }
 
-/** The device's entry point. */
-export function boot(app: Component): void {
-  closeConsoles();
+function start(app: Component): void {
   process.on("uncaughtException", showError);
   E.on("errorFlag", recover);
-  startBoard(() => {
-    startApp(app);
-    cancelFrame();
-    runFrame();
-    lightUp();
-  });
+  watchInput();
+  startApp(app);
+  cancelFrame();
+  runFrame();
+  lightUp();
+}
+
+/** The device's entry point. The code that starts the board is loaded for that alone, which frees about 100 blocks. */
+export function boot(app: Component): void {
+  import("./power-up.ts").then((module) => module.powerUp(start.bind(undefined, app)));
 }

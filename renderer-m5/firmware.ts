@@ -13,7 +13,7 @@ export interface Pin {
 export type SpiData = number | string | Uint8Array | Pin | readonly SpiData[] | { data: SpiData; count: number };
 
 export interface Spi {
-  setup(options: { sck: Pin; mosi: Pin; miso: Pin; baud: number }): void;
+  setup(options: { sck: Pin; mosi: Pin; miso?: Pin; baud: number }): void;
   write(...data: SpiData[]): void;
 }
 
@@ -27,7 +27,7 @@ export interface Graphics {
   fillRect(left: number, top: number, right: number, bottom: number): Graphics;
   fillRect(rounded: { x: number; y: number; x2: number; y2: number; r: number }): Graphics;
   fillPoly(points: readonly number[]): Graphics;
-  transformVertices(points: readonly number[], matrix: readonly number[]): number[];
+  transformVertices(points: ArrayLike<number>, matrix: readonly number[]): number[];
   /** `mode` is the cell height, plus the bits a pixel times 65,536. */
   setFontCustom(bits: string, firstCode: number, widths: string, mode: number): Graphics;
   drawString(codes: string, x: number, y: number): Graphics;

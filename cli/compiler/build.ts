@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
-import { join } from "node:path";
 import { template } from "@babel/core";
 import type { EncodedSourceMap } from "@jridgewell/trace-mapping";
 import { prepareAssets } from "../assets/assets.ts";
-import { packageRoot } from "../package-root.ts";
 import type { Project } from "../project.ts";
 import { UserError } from "../user-error.ts";
 import { refuseUnsupported } from "./check/refusals.ts";
@@ -23,7 +21,7 @@ import { inlineElements } from "./optimise/inline-elements.ts";
 import { inlineTheme } from "./optimise/inline-theme.ts";
 import { printScript } from "./print.ts";
 import type { Program } from "./program.ts";
-import { scanApp } from "./scan.ts";
+import { bootStatements, scanApp } from "./scan.ts";
 
 export interface BuiltFile {
   /** In Storage: ".bootcde", or "~" and a hash of the content. */
@@ -64,16 +62,14 @@ function lower(program: Program): void {
 
 /** Compiles an app into the files for Espruino's Storage. With `asScript`, the entry just runs, and no screen is started. */
 export async function buildApp(project: Project, { asScript = false } = {}): Promise<Build> {
-  const scan = await scanApp(project);
+  const start = asScript ? `import ${JSON.stringify(project.entry)};` : bootStatements(project);
+  const scan = await scanApp(project, start);
   const assets = await prepareAssets(project, scan);
-  const entry = JSON.stringify(project.entry);
-  const start = asScript ? `import ${entry};` : `import { boot } from ${JSON.stringify(join(packageRoot, "renderer-m5/boot.ts"))}; import App from ${entry}; boot(App);`;
   const program = await bundleForDevice(project, assets, start, [...scan.lazy.keys()]);
   lower(program);
 
   const lazy = takeLazyModules(program, scan.lazy);
-  const eager = new Set([...scan.eager, join(packageRoot, "<stdin>")]);
-  const { main, chunks } = planChunks(splitIntoUnits(program), eager, lazy, program.nameOf("importChunk"));
+  const { main, chunks } = planChunks(splitIntoUnits(program), scan.eager, lazy, program.nameOf("importChunk"));
   const files = arrangeParts(program, main, chunks).map(({ label, content }): BuiltFile => {
     const printed = Array.isArray(content) ? printScript(content, program.map) : undefined;
     // Storage has no empty files.

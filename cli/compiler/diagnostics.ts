@@ -44,7 +44,10 @@ export function fromEsbuild({ text, location }: Message, root: string): Diagnost
   let message = text;
   if (missing?.startsWith("node:")) message += ": the device has none of Node's modules.";
   else if (missing) message += /^[./]/.test(missing) ? ": no such file. Check the path." : ". Install it with npm.";
-  if (!location) return { message };
+  if (/^No matching export .* for import "default"$/.test(text) && location?.file === "<stdin>") {
+    message = "The app has no default export. Write: export default function App() { ... }";
+  }
+  if (!location || location.file === "<stdin>") return { message };
   return {
     message,
     file: /^[\w-]{2,}:/.test(location.file) ? location.file : resolve(root, location.file),

@@ -9,7 +9,7 @@ import { isInPackage } from "./resolve-plugin.ts";
 
 /** Whether a module is m5jsx's own device code, which is written for Espruino and needs no mending. */
 export function isFramework(module: string | undefined): boolean {
-  return !module || isInPackage(module, "framework", "renderer-m5", "cli/sim/firmware");
+  return !module || isInPackage(module, "framework", "renderer-m5");
 }
 
 /**
@@ -29,10 +29,13 @@ export class Program {
     this.map = new TraceMap(map);
     this.ast.program.sourceType = "script";
     this.ast.program.body = this.ast.program.body.filter((statement) => {
+      if (t.isVariableDeclaration(statement) && t.isIdentifier(statement.declarations[0].id, { name: "__require" })) return false;
       if (!t.isExportNamedDeclaration(statement)) return true;
       for (const { exported, local } of statement.specifiers as t.ExportSpecifier[]) this.exported.set((exported as t.Identifier).name, local.name);
       return false;
     });
+    // esbuild wraps the firmware's `require`.
+    t.traverseFast(this.ast, (node) => void (t.isIdentifier(node, { name: "__require" }) && (node.name = "require")));
   }
 
   nameOf(exportName: string): string {

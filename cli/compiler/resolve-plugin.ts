@@ -34,6 +34,11 @@ export function resolvePlugin(target: Target, board: BoardName): Plugin {
         return { errors: [{ text: `There is no module "${path}". The package has ${known.join(", ")}.` }] };
       });
 
+      // A dependency that requires one of these means Node's.
+      build.onResolve({ filter: /^(Storage|Wifi|TelnetServer|Flash|heatshrink|crypto|dgram|fs|http|net|tls)$/ }, ({ kind, importer }) => {
+        return kind === "require-call" && (isInPackage(importer, "renderer-m5") || !importer.includes("node_modules")) ? { external: true } : undefined;
+      });
+
       build.onResolve({ filter: /^#board$/ }, () => own(`renderer-m5/boards/${board}.ts`));
 
       build.onResolve({ filter: /^(preact(\/|$)|@preact\/signals$)/ }, ({ path, importer }) => {

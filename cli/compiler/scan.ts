@@ -16,11 +16,16 @@ export interface Scan {
   characters: string;
 }
 
+/** The statements that start an app on the device. */
+export function bootStatements(project: Project): string {
+  return `import { boot } from "./renderer-m5/boot.ts"; import App from ${JSON.stringify(project.entry)}; boot(App);`;
+}
+
 /** A quick first pass over the app, with its assets left out. */
-export async function scanApp(project: Project): Promise<Scan> {
+export async function scanApp(project: Project, start = bootStatements(project)): Promise<Scan> {
   const result = await build({
     ...bundleOptions("device", project),
-    entryPoints: [project.entry],
+    stdin: { contents: start, resolveDir: packageRoot },
     format: "esm",
     charset: "utf8",
     minifyWhitespace: true,
@@ -40,7 +45,7 @@ export async function scanApp(project: Project): Promise<Scan> {
   const used = Object.keys(output.inputs).filter((module) => output.inputs[module].bytesInOutput);
   const imported = used.flatMap((module) => inputs[module].imports.filter(({ kind, external }) => kind === "dynamic-import" && !external));
   return {
-    eager: loadsWith(output.entryPoint!),
+    eager: loadsWith("<stdin>"),
     lazy: new Map(imported.map(({ path }) => [resolve(packageRoot, path), loadsWith(path)])),
     used: new Set(used.map((module) => resolve(packageRoot, module))),
     characters: [...new Set(result.outputFiles[0].text.match(/[^\p{ASCII}\p{Cc}]/gu))].sort().join(""),

@@ -34,7 +34,7 @@ export function updateWidget(node: WidgetNode): void {
 
 /** Handlers show nothing, and the reconciler sees to child elements. */
 function isVisual(node: WidgetNode, name: string): boolean {
-  return name === "children" ? !node._type._content : name[0] + name[1] !== "on";
+  return name === "children" ? !node._type._content : name[0] + name[1] !== "on" || typeof (node._props as Props)[name] !== "function";
 }
 
 /** The given props, or a copy with signals read and a leaf's children joined into text. */

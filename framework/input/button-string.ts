@@ -10,10 +10,17 @@ export const SLOT_BC = 7;
 export const SLOT_AC = 8;
 export const CAPTION = 9;
 
-/** Reads an M5ez button string. A part is "name" or "name|caption"; "~" holds a place but does nothing. */
+/** Escaped characters travel as the codes 1 to 4. A tilde gets a space, which tells it from the placeholder. */
+function unescape(part: string | undefined): string | undefined {
+  // eslint-disable-next-line no-control-regex
+  return part && part.replace(/[\x01-\x04]/g, (code) => ["\\", "#", "|", "~ "][code.charCodeAt(0) - 1] || code);
+}
+
+/** Reads an M5ez button string. A part is "name" or "name|caption"; "~" holds a place but does nothing. A backslash escapes these signs. */
 export function parseButtons(text: string): Actions {
   const actions: Actions = [];
-  const parts = text.split("#");
+  const escaped = text.includes("\\");
+  const parts = (escaped ? text.replace(/\\[\\#|~]/g, (pair) => String.fromCharCode(1 + "\\#|~".indexOf(pair[1]))) : text).split("#");
   const count = parts.length;
   if (count > 1 && (count % 3 || count > 9)) {
     throw new Error('The button string "' + text + '" has ' + count + ' parts. Separate 1, 3, 6 or 9 with "#".');
@@ -28,7 +35,7 @@ export function parseButtons(text: string): Actions {
     }
     slot += count === 3 ? 2 : 1;
   }
-  return actions;
+  return escaped ? actions.map(unescape) : actions;
 }
 
 /** Whether M5ez closes a menu for a button or an item of this name. */

@@ -22,14 +22,14 @@ interface Focus extends Taker {
 
 function currentFocus(): Focus | undefined {
   const focus = controls?._taker as Focus | undefined;
-  return focus?._isFocus && focus;
+  return focus?._isFocus ? focus : undefined;
 }
 
 function focusableNodes(): WidgetNode[] {
   const found: WidgetNode[] = [];
   const stack = [shownLayer!];
   for (let node: WidgetNode | undefined; (node = stack.pop()); ) {
-    if (node._type._activate && node.w && node.h) found.push(node);
+    if (node._type._activate && node.w && node.h && !node._blank) found.push(node);
     if (node._kids) for (const kid of node._kids.slice().reverse()) stack.push(kid);
   }
   return found;
@@ -100,6 +100,12 @@ export function leaveFocus(node: WidgetNode): void {
 export function hasFocus(node: WidgetNode): boolean {
   const focus = currentFocus();
   return !!focus && focus._shown && focusedNode(focus) === node;
+}
+
+/** The control that "select" would work. */
+export function focusedControl(): WidgetNode | undefined {
+  const focus = currentFocus();
+  return focus && focus._shown && !focus._editing ? focusedNode(focus) : undefined;
 }
 
 export function isEditing(node: WidgetNode): boolean {

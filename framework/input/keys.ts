@@ -8,8 +8,8 @@ let held = 0;
 let spent = false;
 let longTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** Sees each admitted edge first. Returning true for a press keeps that press from the button bar. */
-let buttonListener: ((index: number, down: boolean) => boolean | void) | undefined;
+/** Sees each admitted edge first. Returning true for a press keeps that press from the button bar. A cancelled press comes as a lift with `cancelled`. */
+let buttonListener: ((index: number, down: boolean, cancelled?: boolean) => boolean | void) | undefined;
 
 export function setButtonListener(listener: typeof buttonListener): void {
   buttonListener = listener;
@@ -48,4 +48,5 @@ function beginPress(index: number): void {
 export function cancelPress(): void {
   if (longTimer) longTimer = void clearTimeout(longTimer);
   spent = !!held;
+  if (buttonListener) for (const index of [0, 1, 2]) buttonListener(index, false, true);
 }

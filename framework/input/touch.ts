@@ -4,7 +4,8 @@ import { guard } from "../core/errors.ts";
 import { shownLayer } from "../core/screens.ts";
 import { TOUCH_CANCEL, TOUCH_DOWN, TOUCH_MOVE, TOUCH_UP, type WidgetNode } from "../core/widget.ts";
 import { admitInput } from "./dispatch.ts";
-import { buttonChanged } from "./keys.ts";
+import { buttonChanged, cancelPress } from "./keys.ts";
+import { rotatePoint } from "./zones.ts";
 
 interface Finger {
   x: number;
@@ -16,6 +17,15 @@ interface Finger {
 }
 
 const fingers: (Finger | undefined)[] = [];
+
+/** Sees each finger before its node does. Returning true for a lift cancels that touch. */
+export type TouchListener = (index: number, phase: number, x: number, y: number, node: WidgetNode | undefined) => boolean | void;
+
+let touchListener: TouchListener | undefined;
+
+export function setTouchListener(listener: TouchListener): void {
+  touchListener = listener;
+}
 
 export function contains(node: WidgetNode, x: number, y: number): boolean {
   return x >= node.x && y >= node.y && x < node.x + node.w && y < node.y + node.h;
@@ -34,7 +44,11 @@ function nodeAt(x: number, y: number): WidgetNode | undefined {
   return found;
 }
 
-function tell(finger: Finger, phase: number): void {
+function tell(index: number, finger: Finger, phase: number, hit?: WidgetNode): void {
+  if (touchListener && touchListener(index, phase, finger.x, finger.y, hit)) {
+    phase = TOUCH_CANCEL;
+    if (finger._button !== undefined) cancelPress();
+  }
   const node = finger._node;
   // An unmounted node has no props.
   if (node && node._props) guard(() => node._type._touch!(node, phase, finger.x, finger.y));
@@ -43,26 +57,27 @@ function tell(finger: Finger, phase: number): void {
 /** Takes a finger (0 or 1) that comes down, moves or lifts. The point is on the glass, upright; Core2's strip lies below 240. */
 export function touchChanged(index: number, down: boolean, glassX: number, glassY: number): void {
   let finger = fingers[index];
-  const x = [glassX, glassY, PANEL_WIDTH - 1 - glassX, PANEL_HEIGHT - 1 - glassY][rotation];
-  const y = [glassY, PANEL_WIDTH - 1 - glassX, PANEL_HEIGHT - 1 - glassY, glassX][rotation];
+  const { x, y } = rotatePoint({ x: glassX, y: glassY }, rotation);
   if (!finger) {
     if (!down) return;
     finger = fingers[index] = { x, y };
-    if (hasStrip && glassY >= PANEL_HEIGHT) buttonChanged((finger._button = ((3 * glassX) / PANEL_WIDTH) | 0), true);
-    else if (admitInput()) {
+    if (hasStrip && glassY >= PANEL_HEIGHT) {
+      buttonChanged((finger._button = ((3 * glassX) / PANEL_WIDTH) | 0), true);
+      tell(index, finger, TOUCH_DOWN);
+    } else if (admitInput()) {
       const node = nodeAt(x, y);
       // A widget follows one finger at a time.
       if (fingers[1 - index]?._node !== node) finger._node = node;
-      tell(finger, TOUCH_DOWN);
+      tell(index, finger, TOUCH_DOWN, node);
     }
   } else if (!down) {
     fingers[index] = undefined;
+    tell(index, finger, TOUCH_UP);
     if (finger._button !== undefined) buttonChanged(finger._button, false);
-    tell(finger, TOUCH_UP);
   } else if (x !== finger.x || y !== finger.y) {
     finger.x = x;
     finger.y = y;
-    tell(finger, TOUCH_MOVE);
+    tell(index, finger, TOUCH_MOVE);
   }
 }
 
@@ -70,7 +85,8 @@ export function touchChanged(index: number, down: boolean, glassX: number, glass
 export function cancelTouch(index: number): void {
   const finger = fingers[index];
   if (finger) {
-    tell(finger, TOUCH_CANCEL);
+    tell(index, finger, TOUCH_CANCEL);
+    if (finger._button !== undefined) cancelPress();
     finger._node = undefined;
   }
 }

@@ -30,6 +30,10 @@ export function place(node: SceneNode, vertical: boolean, start: number, size: n
   }
 }
 
+export function hasBox(node: WidgetNode): unknown {
+  return node._type._paint;
+}
+
 /** The widgets directly beneath a node, seen through components. */
 function findKids(node: WidgetNode): WidgetNode[] {
   const kids: WidgetNode[] = [];
@@ -41,7 +45,8 @@ function findKids(node: WidgetNode): WidgetNode[] {
       else for (const inner of child._children!.slice().reverse()) stack.push(inner);
     }
   }
-  return node._type._adopt ? node._type._adopt(node, kids) : kids;
+  // A gesture or a listener has no box.
+  return node._type._adopt ? node._type._adopt(node, kids) : kids.filter(hasBox);
 }
 
 /** Widths first, since they decide where text wraps; then heights. Each axis is measured upwards and placed downwards. */

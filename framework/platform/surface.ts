@@ -8,6 +8,8 @@ export interface Frame {
   pixels: Uint16Array;
 }
 
+export type Points = readonly number[] | Float32Array;
+
 /** Clockwise quarter turns of the picture. */
 export type Rotation = 0 | 1 | 2 | 3;
 
@@ -22,7 +24,7 @@ export interface Surface {
   endBand(): boolean | void;
   fillRect(x: number, y: number, width: number, height: number, color: number, radius?: number): void;
   /** `points` is x, y, x, y, ...: up to 64 corners inside the box, measured from its top left in multiples of an eighth. */
-  fillPolygon(points: readonly number[], x: number, y: number, width: number, height: number, color: number): void;
+  fillPolygon(points: Points, x: number, y: number, width: number, height: number, color: number): void;
   /** Draws glyph codes of one font page, `width` wide, with the line's top left at x, y. Edges blend towards `background`. */
   drawGlyphs(codes: string, x: number, y: number, width: number, page: Font, color: number, background: number): void;
   drawPicture(picture: Picture, x: number, y: number): void;

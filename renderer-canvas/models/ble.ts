@@ -5,7 +5,7 @@ export interface ModelledDevice extends BleDevice {
   services: string[];
 }
 
-function defaultDevices(): ModelledDevice[] {
+export function defaultDevices(): ModelledDevice[] {
   return [
     { id: "c4:7c:8d:6a:10:01 public", name: "Thermometer", rssi: -58, services: ["0x1800", "0x1809", "0x180f"] },
     { id: "e2:15:30:9b:44:02 random", name: "Heart rate", rssi: -71, services: ["0x1800", "0x180d"] },

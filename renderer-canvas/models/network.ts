@@ -11,7 +11,11 @@ export const networkModel = {
 export const openHandles = /* @__PURE__ */ new Set<() => void>();
 
 export function mayReach(host: string): boolean {
-  return networkModel.allowRemote || host === "localhost" || /^127(\.(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}$/.test(host);
+  return networkModel.allowRemote || isLoopback(host);
+}
+
+export function isLoopback(host: string): boolean {
+  return host === "localhost" || /^127(\.(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}$/.test(host);
 }
 
 export function resetNetworkModel(): void {

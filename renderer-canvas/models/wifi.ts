@@ -10,7 +10,7 @@ export interface ModelledNetwork {
   silent?: boolean;
 }
 
-function defaultNetworks(): ModelledNetwork[] {
+export function defaultNetworks(): ModelledNetwork[] {
   return [
     { ssid: "Home", password: "espruino", rssi: -52 },
     { ssid: "Cafe", password: "", rssi: -70 },

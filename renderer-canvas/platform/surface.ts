@@ -1,7 +1,7 @@
 import type { Picture } from "../../framework/assets/image.ts";
 import { screenHeight, screenWidth } from "../../framework/paint/damage.ts";
 import { bandBottom, bandLeft, bandRight, bandTop, clipBottom, clipLeft, clipRight, clipTo, clipTop } from "../../framework/paint/paint.ts";
-import type { Frame } from "../../framework/platform/surface.ts";
+import type { Frame, Points } from "../../framework/platform/surface.ts";
 import type { Font } from "../../framework/text/font.ts";
 import { rasterGlyphs } from "../raster/glyphs.ts";
 import { rasterPicture } from "../raster/image.ts";
@@ -47,8 +47,8 @@ export function fillRect(x: number, y: number, width: number, height: number, co
   rasterRect(clippedPanel(), x, y, width, height, color, radius);
 }
 
-export function fillPolygon(points: readonly number[], x: number, y: number, _width: number, _height: number, color: number): void {
-  const vertices = points.map((point, index) => Math.round(16 * (point + (index & 1 ? y : x))));
+export function fillPolygon(points: Points, x: number, y: number, _width: number, _height: number, color: number): void {
+  const vertices = Array.from(points, (point, index) => Math.round(16 * (point + (index & 1 ? y : x))));
   rasterPolygon(clippedPanel(), vertices, color);
 }
 

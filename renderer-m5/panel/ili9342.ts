@@ -1,6 +1,8 @@
 import type { Rotation } from "../../framework/platform/surface.ts";
 import type { Pin, Spi } from "../firmware.ts";
+import { wait } from "../wait.ts";
 
+export const SOFTWARE_RESET = 0x01;
 const SLEEP_OUT = 0x11;
 const INVERSION_OFF = 0x20;
 const DISPLAY_ON = 0x29;
@@ -28,24 +30,30 @@ export let chipSelect: Pin;
 let dataOrCommand: Pin;
 let turns: Rotation = 0;
 
-function command(code: number, data?: string): void {
+/** Takes a bus that is set up. */
+export function connectPanel(spi: Spi, cs: Pin, dc: Pin): void {
+  send = spi.write.bind(spi);
+  chipSelect = cs;
+  dataOrCommand = dc;
+  cs.set();
+  dc.set();
+}
+
+export function command(code: number, data?: string): void {
   chipSelect.reset();
   send(code, dataOrCommand);
   if (data) send(data);
   chipSelect.set();
 }
 
-/** Wakes a panel that has been reset, on a bus that is set up, and calls `ready` when it can be drawn on. */
-export function startPanel(spi: Spi, cs: Pin, dc: Pin, inverted: boolean, ready: () => void): void {
-  send = spi.write.bind(spi);
-  chipSelect = cs;
-  dataOrCommand = dc;
+/** Wakes a panel that has been reset, and resolves when it can be drawn on. */
+export function startPanel(inverted: boolean): Promise<void> {
   for (let rest = SETUP; rest; rest = rest.substr(2 + rest.charCodeAt(1))) command(rest.charCodeAt(0), rest.substr(2, rest.charCodeAt(1)));
   rotatePanel(turns);
   command(INVERSION_OFF + +inverted);
   command(DISPLAY_ON);
   command(SLEEP_OUT);
-  setTimeout(ready, WAKE_MS);
+  return wait(WAKE_MS);
 }
 
 export function rotatePanel(rotation: Rotation): void {

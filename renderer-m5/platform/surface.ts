@@ -1,4 +1,5 @@
 import { bandBottom, bandTop, clipBottom, clipLeft, clipRight, clipTop } from "../../framework/paint/paint.ts";
+import type { Points } from "../../framework/platform/surface.ts";
 import type { Font } from "../../framework/text/font.ts";
 import { type Shape, addShape, line, tile, tileLeft } from "../panel/bands.ts";
 
@@ -31,7 +32,7 @@ interface Rounded extends Rect {
 
 interface Polygon extends Drawn {
   x: number;
-  _points: readonly number[];
+  _points: Points;
 }
 
 interface Glyphs extends Drawn {
@@ -79,7 +80,7 @@ function drawPolygon(this: Polygon): void {
   tile.setColor(this._color).fillPoly(tile.transformVertices(this._points, [1, 0, 0, 1, this.x - tileLeft - HALF_SIXTEENTH, this.y - HALF_SIXTEENTH]));
 }
 
-export function fillPolygon(points: readonly number[], x: number, y: number, width: number, height: number, color: number): void {
+export function fillPolygon(points: Points, x: number, y: number, width: number, height: number, color: number): void {
   addShape({ _draw: drawPolygon, _color: color, _points: points, x, y: y - bandTop } as Polygon, x, y, x + width, y + height);
 }
 

@@ -80,7 +80,7 @@ export function mendStatements(program: Program): void {
     const { node } = path;
     const target = t.isAssignmentExpression(node) ? node.left : node.argument;
     if (!t.isMemberExpression(target) || memberName(target) !== "length" || program.moduleAt(path)?.endsWith("arrays.ts")) return;
-    if (t.isAssignmentExpression(node, { operator: "=" })) return void path.replaceWith(program.call("setLength", target.object, node.right));
+    if (node.type === "AssignmentExpression" && node.operator === "=") return void path.replaceWith(program.call("setLength", target.object, node.right));
     const owner = temporary(path, "owner");
     const operator = (t.isAssignmentExpression(node) ? node.operator.slice(0, -1) : node.operator[0]) as "+" | "-";
     const length = t.binaryExpression(operator, t.memberExpression(t.cloneNode(owner), t.identifier("length")), t.isAssignmentExpression(node) ? node.right : t.numericLiteral(1));

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { type PluginObj, transformFromAstSync, traverse, types as t } from "@babel/core";
+import { type NodePath, type PluginObj, template, transformFromAstSync, traverse, types as t } from "@babel/core";
 import { type Program, isFramework, memberName } from "../program.ts";
 
 /** Espruino has `for...of`, `??` and accessors. Its `let`, arrows and classes work in part, and cost more than what they become. */
@@ -31,6 +31,19 @@ const HELPERS: Record<string, string> = {
   wrapNativeSuper: "extendableError",
 };
 
+/** A state machine cannot stop inside `for...of` or `for...in`, so such a loop counts through a list. */
+function countThrough(program: Program, path: NodePath<t.ForOfStatement | t.ForInStatement>): void {
+  const { left, right, body } = path.node;
+  let waits = false;
+  t.traverseFast(body, (node) => void (waits ||= t.isAwaitExpression(node)));
+  if (!waits) return;
+  const [list, index] = ["list", "index"].map((name) => path.scope.generateUid(name));
+  const values = path.isForOfStatement() ? program.call("toArray", right) : template.expression.ast`Object.keys(${right} ?? {})`;
+  const item = template.expression.ast(`${list}[${index}]`);
+  const take = t.isVariableDeclaration(left) ? t.variableDeclaration(left.kind, [t.variableDeclarator(left.declarations[0].id, item)]) : t.expressionStatement(t.assignmentExpression("=", left, item));
+  path.replaceWith(template.statement.ast`for (let ${list} = ${values}, ${index} = 0; ${index} < ${list}.length; ${index}++) { ${take}; ${body} }`);
+}
+
 /** Turns async functions into generators, which Babel then turns into state machines. */
 function awaitToYield(program: Program): void {
   traverse.cache.clear();
@@ -41,6 +54,7 @@ function awaitToYield(program: Program): void {
       path.node.async = false;
       path.node.generator = true;
     },
+    ForXStatement: (path) => countThrough(program, path),
     AwaitExpression(path) {
       path.replaceWith(t.yieldExpression(path.node.argument));
     },
@@ -65,11 +79,16 @@ function driveStateMachines(program: Program): void {
 
 /** `a == null` costs 15 k instructions on an object. The framework writes `a?.b` only where `a && a.b` does as well. */
 function shortenOptionalChains(program: Program): void {
+  const isChainTest = (node: t.Node, path: NodePath): node is t.BinaryExpression =>
+    t.isBinaryExpression(node) && /^[=!]=$/.test(node.operator) && !node.loc && t.isNullLiteral(node.right) && isFramework(program.moduleAt(path));
   traverse(program.ast, {
     ConditionalExpression(path) {
       const { test, consequent, alternate } = path.node;
-      const fromChain = t.isBinaryExpression(test, { operator: "==" }) && !test.loc && t.isNullLiteral(test.right) && t.isUnaryExpression(consequent, { operator: "void" });
-      if (fromChain && isFramework(program.moduleAt(path))) path.replaceWith(t.logicalExpression("&&", test.left as t.Expression, alternate));
+      if (isChainTest(test, path) && t.isUnaryExpression(consequent, { operator: "void" })) path.replaceWith(t.logicalExpression("&&", test.left as t.Expression, alternate));
+    },
+    BinaryExpression(path) {
+      const { left, operator } = path.node;
+      if (isChainTest(path.node, path)) path.replaceWith(operator === "==" ? t.unaryExpression("!", left as t.Expression) : left);
     },
   });
 }

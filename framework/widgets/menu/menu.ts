@@ -42,7 +42,7 @@ export const List = /* @__PURE__ */ widget<ListNode>({
 
   _adopt(list, kids) {
     for (const kid of kids) if (kid._type._paint) throw new Error("A Menu holds only Items. For a header widget, use its header prop.");
-    list._nodes = kids as ItemNode[];
+    list._nodes = kids.filter((kid) => kid._type._change) as ItemNode[];
     return [];
   },
 

@@ -6,6 +6,7 @@ import { type LayoutProps, type WidgetNode, widget } from "../../core/widget.ts"
 import type { Actions } from "../../input/button-string.ts";
 import { type Controls, controls, setControls } from "../../input/dispatch.ts";
 import { type FlowNode, type FlowProps, arrangeFlow, paddingOf } from "../../layout/flow.ts";
+import { hasBox } from "../../layout/layout.ts";
 import { type Color, toRgb565 } from "../../paint/color.ts";
 import { invalidate } from "../../paint/damage.ts";
 import { bandBottom, bandTop } from "../../paint/paint.ts";
@@ -103,6 +104,7 @@ export const Screen = /* @__PURE__ */ widget<ScreenNode>({
   },
 
   _adopt(node, kids) {
+    kids = kids.filter(hasBox);
     const docked = kids.filter((kid) => kid._type._dock);
     if (docked[0] || node._docked) {
       invalidate(node.x, node.y, node.w, node._headerBottom - node.y);

@@ -1,0 +1,53 @@
+// The real interpreter's end of the link to the host: two named pipes, read and written with blocking calls.
+import type { installShim } from "./shim.ts";
+
+interface File {
+  read(length: number): string;
+  write(data: unknown): void;
+}
+declare const E: { openFile(path: string, mode: string): File };
+declare const process: { memory(): { free: number } };
+declare function require(name: "Storage"): { write(name: string, data: string, offset: number, size: number): void };
+
+export interface Setup {
+  board: string;
+  quiet: boolean;
+  /** Names and sizes of the files that follow in the pipe. */
+  files: [string, number][];
+  /** What to leave free for the app. */
+  blocks?: number;
+}
+
+export function connect(install: typeof installShim): void {
+  const input = E.openFile("to-device", "r");
+  const output = E.openFile("from-device", "w");
+  const write = output.write.bind(output);
+  const ballast: unknown[] = [];
+
+  function receive(): never {
+    return JSON.parse(input.read(+input.read(8))) as never;
+  }
+  function tell(message: unknown[], bytes?: unknown): void {
+    write(JSON.stringify(message) + "\n");
+    if (bytes) write(bytes);
+  }
+  function ask(message: unknown[]): never {
+    tell(["ask", message]);
+    return receive();
+  }
+
+  let setup: Setup | undefined = receive() as Setup;
+  for (const file of setup.files) {
+    for (let offset = 0; offset < file[1]; offset += 4096) require("Storage").write(file[0], input.read(Math.min(4096, file[1] - offset)), offset, file[1]);
+  }
+  // Promises and sockets are served between two turns of this timer.
+  setInterval(function () {
+    obey(ask(["next"]));
+  }, 0);
+  const obey = install(tell, ask, setup.board, setup.quiet);
+  const blocks = setup.blocks || Infinity;
+  setup = undefined;
+  for (let spare = process.memory().free - blocks; spare > 0; spare = process.memory().free - blocks) {
+    ballast.push(spare > 40 ? new ArrayBuffer(14 * Math.min(spare - 20, 4000)) : 0);
+  }
+}

@@ -1,0 +1,125 @@
+import type { Signal } from "@preact/signals-core";
+import { watchPin } from "#platform/device";
+import { fillRect } from "#platform/surface";
+import { rotation } from "../../core/app.ts";
+import { type Bindable, type Element, unwrap } from "../../core/element.ts";
+import { widget } from "../../core/widget.ts";
+import { admitInput } from "../../input/dispatch.ts";
+import { hasFocus, joinFocus, leaveFocus } from "../../input/focus.ts";
+import { type Zone, rotateZone } from "../../input/zones.ts";
+import { place } from "../../layout/layout.ts";
+import { invalidateNode } from "../../paint/damage.ts";
+import { drawLabel, textWidth } from "../../text/draw.ts";
+import { type Overrides, colorOr, fontOr } from "../../theme/overrides.ts";
+import { theme } from "../../theme/theme.ts";
+import { type Painter, record } from "../draw/painter.ts";
+import { replay } from "../draw/shapes.ts";
+import { dropPress, pressDown, pressUp } from "./press.ts";
+import { followFingers, followKeys, keyed, setMember } from "./sources.ts";
+import type { Pressable, PressableProps } from "./types.ts";
+
+export interface ButtonProps extends PressableProps, Overrides<"button"> {
+  /** Its place on the screen, whatever the layout around it. */
+  zone?: Zone;
+  /** The zone is one of the upright glass, however the screen is turned. */
+  fixed?: boolean;
+  /** Also works by this key, which the button bar then does not get. */
+  hardware?: "A" | "B" | "C";
+  /** Also works by a switch from this pin to ground or, with `activeHigh`, to 3.3 V. */
+  pin?: number;
+  activeHigh?: boolean;
+  /** Takes its room and its touches, but draws nothing. */
+  invisible?: boolean;
+  /** Draws it, in place of the theme's look. */
+  paint?: (painter: Painter, pressed: boolean) => void;
+}
+
+export interface ButtonNode extends Pressable<ButtonProps & { onHeld?(held: boolean): void }> {
+  _held?: boolean;
+  _unwatch?(): void;
+  /** The pin and its polarity that are being watched. */
+  _wiring?: string;
+}
+
+function showHeld(this: ButtonNode, held: boolean): void {
+  this._held = held;
+  if (!this._blank) invalidateNode(this);
+  this._props.onHeld?.(held);
+}
+
+function followPin(node: ButtonNode): void {
+  const { pin, activeHigh } = node._props;
+  if (node._wiring === pin + " " + activeHigh) return;
+  node._wiring = pin + " " + activeHigh;
+  node._unwatch?.();
+  let down = false;
+  node._unwatch = pin === undefined ? undefined : watchPin(pin, !activeHigh, (high) => {
+    if (down === (high === !!activeHigh)) return;
+    down = !down;
+    if (!down) pressUp(node, 0);
+    else if (admitInput() && node._props) pressDown(node, 0);
+  });
+}
+
+function paintButton(node: ButtonNode, around: number, inherited: number): void {
+  if (node._blank) return;
+  const props = node._props;
+  const on = !!node._held;
+  const focused = hasFocus(node);
+  const radius = props.radius ?? theme.button.radius;
+  const inset = focused ? theme.focus.width + 1 : (props.outlineWidth ?? theme.button.outlineWidth);
+  const background = on ? colorOr(props.onBackground, theme.button.onBackground) : colorOr(props.background, theme.button.background);
+  const outline = on ? colorOr(props.onOutline, theme.button.onOutline) : colorOr(props.outline ?? props.background, theme.button.outline);
+  if (focused || !props.paint) {
+    fillRect(node.x, node.y, node.w, node.h, focused ? theme.focus.color : outline, radius);
+    fillRect(node.x + inset, node.y + inset, node.w - 2 * inset, node.h - 2 * inset, props.paint ? around : background, radius - inset);
+  }
+  if (props.paint) return replay(record(props.paint, node.w, node.h, on), node.x, node.y, around, inherited);
+  const font = fontOr(props.font, theme.button.font);
+  const color = on ? colorOr(props.onColor, theme.button.onColor) : colorOr(props.color, theme.button.color);
+  drawLabel("" + (props.label ?? ""), node.x + inset, node.y + ((node.h - font.height) >> 1), node.w - 2 * inset, 0.5, font, color, background);
+}
+
+export const ButtonView = /* @__PURE__ */ widget<ButtonNode>({
+  _update(node) {
+    const props = node._props;
+    node._onHeld = showHeld;
+    node._blank = props.invisible || !(props.label || props.paint || props.zone || props.width);
+    setMember(keyed, node, props.hardware);
+    followPin(node);
+    followKeys();
+    followFingers();
+    if (!node._blank && !props.hardware) joinFocus();
+  },
+  _measure(node, vertical) {
+    const props = node._props;
+    if (!props.label && !props.paint) return 0;
+    return vertical ? theme.button.height : textWidth("" + (props.label ?? ""), fontOr(props.font, theme.button.font)) + 2 * (props.padding ?? theme.button.padding);
+  },
+  _arrange(node, vertical) {
+    const zone = node._props.zone && (node._props.fixed ? rotateZone(node._props.zone, rotation) : node._props.zone);
+    if (zone) place(node, vertical, vertical ? zone.y : zone.x, vertical ? zone.height : zone.width);
+  },
+  _paint: paintButton,
+  // Having this step makes fingers find it. `sources.ts` follows them.
+  _touch() {},
+  _activate(node) {
+    pressDown(node, 0);
+    pressUp(node, 0);
+  },
+  _unmount(node) {
+    setMember(keyed, node, false);
+    node._unwatch?.();
+    if (node._held) node._props.onHeld?.(false);
+    dropPress(node);
+    leaveFocus(node);
+  },
+});
+
+/** A button on the screen, on a key, on a pin, or on several of those. `pressed` is kept true while it is down. */
+export function Button(props: Bindable<ButtonProps> & { pressed?: Signal<boolean> }): Element {
+  const pressed = props.pressed;
+  const outOfFlow = unwrap(props.zone) || !(props.label || props.paint || props.width || props.grow);
+  const extra = { pressed: undefined, onHeld: pressed && ((held: boolean) => (pressed.value = held)) };
+  return { type: ButtonView, props: Object.assign(outOfFlow ? { x: 0, y: 0 } : {}, props, extra) };
+}

@@ -1,0 +1,63 @@
+// What Toggle, Slider and Stepper share: a row with a label on the left, which takes the focus.
+import { writeProp } from "../../core/props.ts";
+import type { LayoutProps, WidgetNode } from "../../core/widget.ts";
+import { paintFocus } from "../../input/focus.ts";
+import { drawLabel, textWidth } from "../../text/draw.ts";
+import type { Font } from "../../text/font.ts";
+import { type Overrides, colorOr, fontOr } from "../../theme/overrides.ts";
+import { theme } from "../../theme/theme.ts";
+
+export interface ControlProps<Value> extends LayoutProps, Overrides<"control"> {
+  label?: string;
+  /** A signal given here is written to, unless there is an `onChange`. */
+  value: Value;
+  onChange?: (value: Value) => unknown;
+}
+
+export interface RangeProps extends ControlProps<number> {
+  /** The defaults are 0, 100 and 1. */
+  min?: number;
+  max?: number;
+  step?: number;
+}
+
+export type ControlNode = WidgetNode<Omit<ControlProps<unknown>, "onChange">>;
+
+export function paddingOf(node: ControlNode): number {
+  return node._props.padding ?? theme.control.padding;
+}
+
+export function fontOf(node: ControlNode): Font {
+  return fontOr(node._props.font, theme.control.font);
+}
+
+/** With the space between it and the control. */
+export function labelWidth(node: ControlNode): number {
+  return node._props.label ? textWidth("" + node._props.label, fontOf(node)) + paddingOf(node) : 0;
+}
+
+export function measureRow(node: ControlNode, vertical: boolean, controlWidth: number): number {
+  return vertical ? theme.control.height : labelWidth(node) + controlWidth + 2 * paddingOf(node);
+}
+
+export function paintRowText(node: ControlNode, text: string, x: number, room: number, lean: number, color: number, background: number): void {
+  const font = fontOf(node);
+  drawLabel(text, x, node.y + ((node.h - font.height) >> 1), room, lean, font, color, background);
+}
+
+/** Paints the focus, and the label up to `controlLeft`. */
+export function paintRow(node: ControlNode, controlLeft: number, background: number): void {
+  const x = node.x + paddingOf(node);
+  paintFocus(node, node._props.radius ?? theme.control.radius, background);
+  if (node._props.label) paintRowText(node, "" + node._props.label, x, controlLeft - x, 0, colorOr(node._props.color, theme.control.color), background);
+}
+
+/** Reports the nearest value that is in range and a whole number of steps from the least, if that is a new one. */
+export function setNumber(node: WidgetNode<RangeProps>, wanted: number): void {
+  const props = node._props;
+  const least = props.min ?? 0;
+  const step = props.step || 1;
+  // Adding tenths gives numbers such as 0.30000000000000004.
+  const value = Math.max(least, Math.min(props.max ?? 100, +(least + Math.floor((wanted - least) / step + 0.5) * step).toFixed(6)));
+  if (value !== props.value) writeProp(node, "value", value, props.onChange);
+}

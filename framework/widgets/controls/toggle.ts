@@ -1,0 +1,53 @@
+import { CAN_TOUCH } from "#platform/input";
+import { fillRect } from "#platform/surface";
+import { writeProp } from "../../core/props.ts";
+import { TOUCH_UP, type WidgetNode, widget } from "../../core/widget.ts";
+import { joinFocus, leaveFocus } from "../../input/focus.ts";
+import { contains } from "../../input/touch.ts";
+import { invalidate } from "../../paint/damage.ts";
+import { colorOr } from "../../theme/overrides.ts";
+import { theme } from "../../theme/theme.ts";
+import { type ControlProps, measureRow, paddingOf, paintRow } from "./row.ts";
+
+export interface ToggleProps extends ControlProps<boolean> {
+  switchWidth?: number;
+  switchHeight?: number;
+}
+
+type ToggleNode = WidgetNode<ToggleProps>;
+
+const KNOB_INSET = 3;
+
+function switchBox(node: ToggleNode): [x: number, y: number, width: number, height: number] {
+  const width = node._props.switchWidth ?? theme.toggle.width;
+  const height = node._props.switchHeight ?? theme.toggle.height;
+  return [node.x + node.w - paddingOf(node) - width, node.y + ((node.h - height) >> 1), width, height];
+}
+
+function flip(node: ToggleNode): void {
+  writeProp(node, "value", !node._props.value, node._props.onChange);
+}
+
+/** An on/off switch. */
+export const Toggle = /* @__PURE__ */ widget<ToggleNode>({
+  _update: joinFocus,
+  _change(node, name) {
+    const box = switchBox(node);
+    invalidate(box[0], box[1], box[2], box[3]);
+    return name === "value";
+  },
+  _measure: (node, vertical) => measureRow(node, vertical, node._props.switchWidth ?? theme.toggle.width),
+  _paint(node, background) {
+    const props = node._props;
+    const box = switchBox(node);
+    const knob = box[3] - 2 * KNOB_INSET;
+    paintRow(node, box[0], background);
+    fillRect(box[0], box[1], box[2], box[3], props.value ? colorOr(props.fill, theme.control.fill) : colorOr(props.track, theme.control.track), box[3] >> 1);
+    fillRect(box[0] + KNOB_INSET + (props.value ? box[2] - box[3] : 0), box[1] + KNOB_INSET, knob, knob, colorOr(props.knob, theme.control.knob), knob >> 1);
+  },
+  _touch(node, phase, x, y) {
+    if (CAN_TOUCH && phase === TOUCH_UP && contains(node, x, y)) flip(node);
+  },
+  _activate: flip,
+  _unmount: leaveFocus,
+});

@@ -1,0 +1,33 @@
+import { drawGlyphs } from "#platform/surface";
+import { type LayoutProps, type WidgetNode, widget } from "../core/widget.ts";
+import type { Color } from "../paint/color.ts";
+import type { Font } from "../text/font.ts";
+import { colorOr } from "../theme/overrides.ts";
+import { type ResolvedTheme, theme } from "../theme/theme.ts";
+
+export interface IconProps extends LayoutProps {
+  /** One from "m5jsx/icons", an imported SVG, or the name of one of the theme's. */
+  icon: Font | keyof ResolvedTheme["icons"];
+  /** The default is the colour of the text around it. */
+  color?: Color;
+  /** What a screen reader says, and a test finds it by. */
+  label?: string;
+}
+
+interface IconNode extends WidgetNode<IconProps> {
+  _glyph: Font;
+}
+
+/** An anti-aliased symbol in one colour, centred in its box. */
+export const Icon = /* @__PURE__ */ widget<IconNode>({
+  _update(node) {
+    const given = node._props.icon;
+    node._glyph = typeof given === "string" ? theme.icons[given] : given;
+    if (!node._glyph) throw new Error('There is no icon "' + given + '". Import one from "m5jsx/icons".');
+  },
+  _measure: (node, vertical) => (vertical ? node._glyph.height : node._glyph.widths.charCodeAt(0)),
+  _paint(node, background, color) {
+    const width = node._glyph.widths.charCodeAt(0);
+    drawGlyphs(" ", node.x + ((node.w - width) >> 1), node.y + ((node.h - node._glyph.height) >> 1), width, node._glyph, colorOr(node._props.color, color), background);
+  },
+});

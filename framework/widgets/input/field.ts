@@ -1,0 +1,91 @@
+import { fillRect } from "#platform/surface";
+import { isInsideCharacter } from "#platform/text";
+import { type LayoutProps, type WidgetNode, widget } from "../../core/widget.ts";
+import { controls } from "../../input/dispatch.ts";
+import { invalidate } from "../../paint/damage.ts";
+import { invalidateText } from "../../text/damage.ts";
+import { drawLabel, textWidth } from "../../text/draw.ts";
+import type { Font } from "../../text/font.ts";
+import { type Overrides, colorOr, fontOr } from "../../theme/overrides.ts";
+import { theme } from "../../theme/theme.ts";
+
+export interface FieldProps extends LayoutProps, Overrides<"input"> {
+  text: string;
+  label?: string;
+  onKey(key: string): boolean;
+}
+
+export interface FieldNode extends WidgetNode<FieldProps> {
+  _font: Font;
+  /** The end of the text, as much as fits, and its width. */
+  _tail: string;
+  _width: number;
+  _blink?: ReturnType<typeof setInterval>;
+  _cursorHidden?: boolean;
+}
+
+const CURSOR_WIDTH = 2;
+
+function marginOf(node: FieldNode): number {
+  return node._props.margin ?? theme.input.margin;
+}
+
+function textTop(node: FieldNode): number {
+  return node.y + ((node.h - node._font.height) >> 1);
+}
+
+function fitTail(node: FieldNode): void {
+  const text = node._props.text;
+  const room = node.w - 2 * marginOf(node) - CURSOR_WIDTH;
+  let start = Math.max(0, text.length - ((4 * room) / node._font.height) | 0);
+  for (; ; start += 1 + (((node._width - room) / node._font.height) | 0)) {
+    while (isInsideCharacter(text, start)) start++;
+    node._width = textWidth((node._tail = text.substr(start)), node._font);
+    if (node._width <= room || !node._tail) return;
+  }
+}
+
+function invalidateCursor(node: FieldNode): void {
+  invalidate(node.x + marginOf(node) + node._width, textTop(node), CURSOR_WIDTH, node._font.height);
+}
+
+function blink(node: FieldNode): void {
+  node._cursorHidden = !node._cursorHidden;
+  invalidateCursor(node);
+}
+
+/** The line that a `TextInput` types into. */
+export const Field = /* @__PURE__ */ widget<FieldNode>({
+  _update(node) {
+    const blinkMs = node._props.blinkMs ?? theme.input.blinkMs;
+    node._font = fontOr(node._props.font, theme.input.font);
+    if (blinkMs) node._blink ||= setInterval(blink, blinkMs, node);
+    controls!._taker = node;
+  },
+  _change(node, name) {
+    if (name !== "text" || node._dirty) return false;
+    const before = node._tail;
+    const width = node._width;
+    invalidateCursor(node);
+    fitTail(node);
+    invalidateText(before, node._tail, node.x + marginOf(node), textTop(node), Math.max(width, node._width), node._font);
+    invalidateCursor(node);
+    return true;
+  },
+  _measure: (node) => node._font.height + marginOf(node),
+  _arrange: fitTail,
+  _paint(node) {
+    const props = node._props;
+    const color = colorOr(props.color, theme.input.color);
+    const background = colorOr(props.background, theme.input.background);
+    const x = node.x + marginOf(node);
+    fillRect(node.x, node.y, node.w, node.h, background, props.radius ?? theme.input.radius);
+    drawLabel(node._tail, x, textTop(node), node._width, 0, node._font, color, background);
+    if (!node._cursorHidden) fillRect(x + node._width, textTop(node), CURSOR_WIDTH, node._font.height, color);
+  },
+  _press() {},
+  _typeKey: (node, key) => node._props.onKey(key),
+  _unmount(node) {
+    if (node._blink) clearInterval(node._blink);
+  },
+});

@@ -1,0 +1,80 @@
+import { CAN_TOUCH } from "#platform/input";
+import type { Picture } from "../../assets/image.ts";
+import { type Bindable, type Children, type Element, unwrap } from "../../core/element.ts";
+import { useSignal } from "../../core/hooks.ts";
+import { closeScreen, screens } from "../../core/screens.ts";
+import { type LayoutProps, TOUCH_DOWN, TOUCH_UP, widget } from "../../core/widget.ts";
+import { isClosing } from "../../input/button-string.ts";
+import { Box, type BoxNode, arrangeBox, childrenOf } from "../../layout/boxes.ts";
+import type { Overrides } from "../../theme/overrides.ts";
+import { theme } from "../../theme/theme.ts";
+import { Image } from "../image.ts";
+import { type FrameProps, framed } from "../screen/screen.ts";
+import { Text } from "../text.ts";
+import { pickItem } from "./pick.ts";
+import { SWIPE_DISTANCE } from "./touch.ts";
+import type { ItemProps, MenuProps } from "./types.ts";
+
+export interface ImageItem extends Omit<ItemProps, "value" | "color"> {
+  /** A function is called only while the item is shown. */
+  image: Picture | (() => Picture);
+}
+
+export interface ImageMenuProps extends FrameProps, Overrides<"imageMenu">, Pick<MenuProps, "wrap" | "onSelect" | "onPick" | "onExit"> {
+  items: readonly ImageItem[];
+  /** The item shown first. */
+  selected?: number;
+  /** Where each item's label stands. The default is "top". */
+  caption?: "top" | "middle" | "bottom" | "none";
+  captionAlign?: "left" | "center" | "right";
+  /** Pixels from the top of the content to the image. Without it, the image is centred. */
+  offset?: number;
+}
+
+interface Swiper extends Omit<BoxNode, "_props"> {
+  _props: LayoutProps & { onButton(name: string): void; children: Children };
+  _touchX: number;
+}
+
+const Swiper = /* @__PURE__ */ widget<Swiper>({
+  _content: childrenOf,
+  _arrange: arrangeBox,
+  _paint() {},
+  _touch(node, phase, x) {
+    if (!CAN_TOUCH) return;
+    if (phase === TOUCH_DOWN) node._touchX = x;
+    else if (phase === TOUCH_UP) node._props.onButton(Math.abs(x - node._touchX) < SWIPE_DISTANCE ? "select" : x < node._touchX ? "right" : "left");
+  },
+});
+
+/** A menu that shows one picture at a time. */
+export function ImageMenu(given: Bindable<ImageMenuProps>): Element {
+  const props = {} as ImageMenuProps;
+  for (const name in given) (props as unknown as Record<string, unknown>)[name] = unwrap(given[name as "items"]);
+  const selected = useSignal(props.selected || 0);
+  const last = props.items.length - 1;
+  const index = Math.max(0, Math.min(selected.value, last));
+  const item = props.items[index];
+
+  function onButton(name: string): unknown {
+    const target = name === "left" ? index - 1 : name === "right" ? index + 1 : name === "first" ? 0 : name === "last" ? last : undefined;
+    if (target === undefined) return isClosing(name) ? (props.onExit || closeScreen)() : item && pickItem(props, item, index, name);
+    const next = props.wrap ? (target + last + 1) % (last + 1) : target;
+    if (next >= 0 && next <= last && next !== index) return (selected.value = next), props.onSelect?.(next);
+  }
+
+  const place = props.caption || "top";
+  const caption = { font: props.font ?? theme.imageMenu.font, color: props.color ?? theme.imageMenu.color, align: props.captionAlign || "center", children: item?.label };
+  const picture = item && (typeof item.image === "function" ? item.image() : item.image);
+  const layers = item && [
+    { type: Box, props: { padding: [props.offset || 0, 0], justify: props.offset === undefined ? undefined : "start", children: { type: Image, props: { src: picture, label: item.label } } } },
+    place !== "none" && {
+      type: Box,
+      props: { padding: props.margin ?? theme.imageMenu.margin, justify: place === "top" ? "start" : place === "bottom" ? "end" : "center", children: { type: Text, props: caption } },
+    },
+  ];
+  const left = props.wrap || index ? "left" : "~";
+  const right = props.wrap || index < last ? "right" : "~";
+  const buttons = left + (screens[1] ? " # back" : " #") + " # select # # " + right + " #";
+  return framed(props, buttons, { padding: 0, onButton, children: { type: Swiper, props: { grow: 1, onButton, children: layers } } });
+}

@@ -1,0 +1,78 @@
+import { fillRect } from "#platform/surface";
+import type { Bindable, Element } from "../core/element.ts";
+import { type LayoutProps, type WidgetNode, widget } from "../core/widget.ts";
+import { invalidate } from "../paint/damage.ts";
+import { clipTo } from "../paint/paint.ts";
+import { drawLabel, textWidth } from "../text/draw.ts";
+import { type Overrides, colorOr, fontOr } from "../theme/overrides.ts";
+import { theme } from "../theme/theme.ts";
+import { MsgBox, type MsgBoxProps } from "./msg-box.ts";
+
+export interface ProgressBarProps extends LayoutProps, Overrides<"progress"> {
+  /** 0 to 100. */
+  value: number;
+  showValue?: boolean;
+  /** What a screen reader says, and a test finds it by. */
+  label?: string;
+}
+
+type ProgressNode = WidgetNode<ProgressBarProps>;
+
+function percent(value: number): number {
+  return value > 100 ? 100 : value > 0 ? value : 0;
+}
+
+/** Where the filled part ends. */
+function edgeAt(node: ProgressNode, value: number): number {
+  const border = node._props.border ?? theme.progress.border;
+  return node.x + border + ((((node.w - 2 * border) * percent(value)) / 100) | 0);
+}
+
+/** Paints the inside of the bar between two columns, in one colour. */
+function paintPart(node: ProgressNode, left: number, right: number, color: number): void {
+  if (!clipTo(left, node.y, right, node.y + node.h)) return;
+  const props = node._props;
+  const border = props.border ?? theme.progress.border;
+  fillRect(node.x + border, node.y + border, node.w - 2 * border, node.h - 2 * border, color, (props.radius ?? theme.progress.radius) - border);
+  if (!props.showValue) return;
+  const font = fontOr(props.font, theme.progress.font);
+  drawLabel((percent(props.value) | 0) + "%", node.x, node.y + ((node.h - font.height) >> 1), node.w, 0.5, font, colorOr(props.valueColor, theme.progress.valueColor), color);
+}
+
+export const ProgressBar = /* @__PURE__ */ widget<ProgressNode>({
+  _change(node, name, before) {
+    if (name !== "value" || !node.h) return false;
+    const props = node._props;
+    const from = edgeAt(node, before as number);
+    const to = edgeAt(node, props.value);
+    invalidate(from < to ? from : to, node.y, from < to ? to - from : from - to, node.h);
+    if (props.showValue && (percent(before as number) | 0) !== (percent(props.value) | 0)) {
+      const font = fontOr(props.font, theme.progress.font);
+      const width = textWidth((percent(Math.max(before as number, props.value) || 100) | 0) + "%", font);
+      invalidate(node.x + ((node.w - width) >> 1), node.y + ((node.h - font.height) >> 1) + font.top, width, font.rows);
+    }
+    return true;
+  },
+
+  _measure: (_node, vertical) => (vertical ? theme.progress.height : 4 * theme.progress.height),
+
+  _paint(node) {
+    const props = node._props;
+    const edge = edgeAt(node, props.value);
+    if (props.border ?? theme.progress.border) fillRect(node.x, node.y, node.w, node.h, colorOr(props.borderColor, theme.progress.borderColor), props.radius ?? theme.progress.radius);
+    paintPart(node, node.x, edge, colorOr(props.color, theme.progress.color));
+    paintPart(node, edge, node.x + node.w, colorOr(props.track, theme.progress.track));
+  },
+});
+
+export interface ProgressScreenProps extends Omit<MsgBoxProps, "children">, Pick<ProgressBarProps, "value" | "showValue"> {
+  barStyle?: Overrides<"progress">;
+  /** Gives the screen an "Abort" button, and runs when it is pressed. */
+  onAbort?: () => unknown;
+}
+
+/** A message above a bar. It has no button unless it is given one. */
+export function ProgressScreen(props: Bindable<ProgressScreenProps>): Element {
+  const bar = { type: ProgressBar, props: Object.assign({ value: props.value, showValue: props.showValue, label: props.message }, props.barStyle) };
+  return { type: MsgBox, props: Object.assign({ buttons: props.onAbort ? "Abort" : "", onButton: props.onAbort, children: bar }, props) };
+}

@@ -1,0 +1,22 @@
+import { NAME, startBoard } from "#board";
+import { markBoardReady } from "./platform/device.ts";
+import { stopAccessPoint } from "./platform/wifi.ts";
+import { closeConsoles } from "./platform/system.ts";
+
+/** Calls `ready` once the panel can be drawn on, or says on the console why it cannot. */
+export function powerUp(ready: () => void): void {
+  startBoard().then(
+    () => {
+      markBoardReady();
+      setTimeout(ready, 0);
+    },
+    (error: Error) => console.log("m5jsx error: This app was built with --board " + NAME + ", but " + error.message + ". Build it for the right board."),
+  );
+  // The firmware restores its radio settings only after the boot code has run.
+  setTimeout(closeDoors, 0);
+}
+
+function closeDoors(): void {
+  closeConsoles();
+  stopAccessPoint();
+}
