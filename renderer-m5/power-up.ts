@@ -1,7 +1,9 @@
 import { NAME, startBoard } from "#board";
 import { markBoardReady } from "./platform/device.ts";
 import { stopAccessPoint } from "./platform/wifi.ts";
-import { closeConsoles } from "./platform/system.ts";
+
+declare const NRF: { sleep(): void };
+declare function require(name: "TelnetServer"): { setOptions(options: { mode: "off" }): void };
 
 /** Calls `ready` once the panel can be drawn on, or says on the console why it cannot. */
 export function powerUp(ready: () => void): void {
@@ -16,7 +18,13 @@ export function powerUp(ready: () => void): void {
   setTimeout(closeDoors, 0);
 }
 
+/** The firmware's Telnet and Bluetooth consoles and its access point let anyone in range run code. USB stays open. */
 function closeDoors(): void {
-  closeConsoles();
-  stopAccessPoint();
+  for (const close of [() => require("TelnetServer").setOptions({ mode: "off" }), () => NRF.sleep(), stopAccessPoint]) {
+    try {
+      close();
+    } catch {
+      // This firmware was built without it.
+    }
+  }
 }

@@ -42,7 +42,8 @@ function locateFont(name: string, project: Project): string {
 export async function prepareAssets(project: Project, scan: Pick<Scan, "characters" | "used">): Promise<Assets> {
   const themes = await loadThemes(project);
   const wanted = [...new Set(scan.characters + expandGlyphs(project.glyphs))];
-  const fallbacks = project.fallbackFonts.map((name) => locateFont(name, project));
+  // The built-in sans comes last, with its Cyrillic, Greek and Vietnamese.
+  const fallbacks = [...project.fallbackFonts.map((name) => locateFont(name, project)), ...builtInFonts.get("sans18")!.recipe.files];
   const warnings = new Set<string>();
 
   async function font(name: string, recipe: FontRecipe, characters: string, needed: string[]): Promise<string> {

@@ -20,7 +20,7 @@ const preactFallback: Plugin = {
   },
 };
 
-async function bundlePage(file: string): Promise<{ script: string; style: string; inputs: string[] }> {
+async function bundlePage(file: string): Promise<{ gzipped: Buffer; inputs: string[] }> {
   const result = await bundle({
     entryPoints: [file],
     absWorkingDir: dirname(file),
@@ -41,7 +41,16 @@ async function bundlePage(file: string): Promise<{ script: string; style: string
   });
   const text = (extension: string): string => result.outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? "";
   const inputs = Object.keys(result.metafile.inputs).map((input) => resolve(dirname(file), input));
-  return { script: text(".js"), style: text(".css"), inputs };
+  // esbuild has already escaped "</script" and "</style".
+  const html =
+    '<!doctype html><html lang="en"><head><meta charset="utf-8">' +
+    '<meta name="viewport" content="width=device-width,initial-scale=1"><link rel="icon" href="data:,">' +
+    `<style>${text(".css")}</style></head><body><script>${text(".js")}</script></body></html>`;
+  return { gzipped: gzipSync(html, { level: 9 }), inputs };
+}
+
+export async function pageBytes(file: string): Promise<string> {
+  return (await bundlePage(file)).gzipped.toString("latin1");
 }
 
 /** `import html from "./page.tsx?page"`: a Preact page for a browser, as gzipped bytes in flash. */
@@ -52,14 +61,9 @@ export function pagePlugin(): Plugin {
       build.onLoad({ filter: /\.[jt]sx?$/, namespace: "file" }, async ({ path, suffix }) => {
         if (suffix !== "?page") return undefined;
         try {
-          const { script, style, inputs } = await bundlePage(path);
-          // esbuild has already escaped "</script" and "</style".
-          const html =
-            '<!doctype html><html><head><meta charset="utf-8">' +
-            '<meta name="viewport" content="width=device-width,initial-scale=1"><link rel="icon" href="data:,">' +
-            `<style>${style}</style></head><body><script>${script}</script></body></html>`;
+          const { gzipped, inputs } = await bundlePage(path);
           const contents = `import { binary } from ${JSON.stringify(resolve(packageRoot, "framework/assets/binary.ts"))};
-            export default /* @__PURE__ */ binary("${gzipSync(html, { level: 9 }).toString("base64")}");`;
+            export default /* @__PURE__ */ binary("${gzipped.toString("base64")}");`;
           return { contents, loader: "js", watchFiles: inputs };
         } catch (error) {
           const { errors } = error as BuildFailure;

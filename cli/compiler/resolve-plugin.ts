@@ -6,7 +6,7 @@ import { packageRoot } from "../package-root.ts";
 
 export type Target = "device" | "browser" | "node";
 
-const PREACT_STAND_INS: Record<string, string> = {
+export const PREACT_STAND_INS: Record<string, string> = {
   preact: "framework/index.ts",
   "preact/hooks": "framework/index.ts",
   "preact/jsx-runtime": "framework/jsx-runtime.ts",
@@ -19,6 +19,17 @@ export function isInPackage(file: string, ...folders: string[]): boolean {
   return folders.some((folder) => file.startsWith(join(packageRoot, folder) + sep));
 }
 
+/** The source file of "m5jsx" or one of its subpaths. */
+export function sourceOf(specifier: string): string | undefined {
+  const target = (manifest.exports as Record<string, string | { default: string } | undefined>)[`.${specifier.slice("m5jsx".length)}`];
+  return target && join(packageRoot, typeof target === "string" ? target : target.default);
+}
+
+/** The preview is real Preact, and so is whatever Preact's own packages and testing-library import. */
+export function wantsRealPreact(importer: string): boolean {
+  return isInPackage(importer, "renderer-canvas", "cli") || /node_modules[\\/](@?preact|@testing-library)[\\/]/.test(importer);
+}
+
 /** Points `m5jsx`, Preact, signals and `#board` at this package, wherever the app lies. */
 export function resolvePlugin(target: Target, board: BoardName): Plugin {
   return {
@@ -27,10 +38,9 @@ export function resolvePlugin(target: Target, board: BoardName): Plugin {
       const own = (file: string) => ({ path: join(packageRoot, file), sideEffects: false });
 
       build.onResolve({ filter: /^m5jsx(\/|$)/ }, ({ path }) => {
-        const subpaths: Record<string, unknown> = manifest.exports;
-        const file = subpaths["." + path.slice("m5jsx".length)];
-        if (typeof file === "string") return own(file);
-        const known = Object.keys(subpaths).map((subpath) => "m5jsx" + subpath.slice(1));
+        const file = sourceOf(path);
+        if (file) return { path: file, sideEffects: false };
+        const known = Object.keys(manifest.exports).map((subpath) => "m5jsx" + subpath.slice(1));
         return { errors: [{ text: `There is no module "${path}". The package has ${known.join(", ")}.` }] };
       });
 
@@ -42,9 +52,7 @@ export function resolvePlugin(target: Target, board: BoardName): Plugin {
       build.onResolve({ filter: /^#board$/ }, () => own(`renderer-m5/boards/${board}.ts`));
 
       build.onResolve({ filter: /^(preact(\/|$)|@preact\/signals$)/ }, ({ path, importer }) => {
-        // The preview page is real Preact, and so is whatever Preact's own packages import.
-        const wantsReal = isInPackage(importer, "renderer-canvas", "cli") || /node_modules[\\/]@?preact[\\/]/.test(importer);
-        if (target !== "device" && wantsReal) return undefined;
+        if (target !== "device" && wantsRealPreact(importer)) return undefined;
         if (PREACT_STAND_INS[path]) return own(PREACT_STAND_INS[path]);
         return { errors: [{ text: `"${path}" needs a DOM. An app can import preact, preact/hooks and @preact/signals.` }] };
       });

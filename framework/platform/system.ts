@@ -5,6 +5,7 @@ export interface SystemPlatform {
   enableWatchdog(seconds: number): void;
   /** Free 14-byte blocks, after collecting garbage. Infinity where memory is not counted. */
   freeBlocks(): number;
-  /** Shuts the firmware's Telnet and Bluetooth consoles, which let anyone in range run code. USB stays open. */
-  closeConsoles(): void;
+  /** Makes `boot` the entry, erases the files `stale`, compacts Storage and reboots. */
+  switchApp(boot: string, stale: string[]): void;
+  boardName(): string;
 }

@@ -1,9 +1,15 @@
 import { sha256 } from "#platform/crypto";
+import { fromUtf8 } from "#platform/text";
 
 export function toHex(bytes: string): string {
   let hex = "";
   for (let at = 0; at < bytes.length; at++) hex += (256 + bytes.charCodeAt(at)).toString(16).substr(1);
   return hex;
+}
+
+/** The firmware's `decodeURIComponent` knows nothing of UTF-8 or "+". A malformed escape stays as it is. */
+export function decodeFormValue(text: string): string {
+  return fromUtf8(text.split("+").join(" ").replace(/%[0-9a-fA-F][0-9a-fA-F]/g, (escape) => String.fromCharCode(parseInt(escape.substr(1), 16))));
 }
 
 /** Compares secrets. It compares their digests, so the time taken says nothing of where they differ. */

@@ -16,3 +16,11 @@ export type { JoinFailure, WifiDetails, WifiNetwork } from "../platform/wifi.ts"
 export { type WifiState, requestWifi, wifiSignal, wifiState } from "./wifi/link.ts";
 export { joinWifi, leaveWifi, pauseAutoconnect, scanWifi, setHostname, startAccessPoint } from "./wifi/manual.ts";
 export { type SavedNetwork, autoconnectEnabled, forgetNetwork, saveNetwork, savedNetworks, setAutoconnect } from "./wifi/saved.ts";
+export { HeaderWifi } from "./wifi/indicator.ts";
+
+export { connectBle, disconnectBle, bleConnections, scanBle } from "./ble.ts";
+export type { BleConnection } from "./ble.ts";
+export type { BleDevice } from "../platform/ble.ts";
+
+export { listenForUpdates, receiveUpdate, updateFrom } from "./update/index.ts";
+export { fromUtf8, toUtf8 } from "#platform/text";

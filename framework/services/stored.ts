@@ -10,39 +10,48 @@ export interface StoredOptions<T> {
   delayMs?: number;
 }
 
-interface Entry {
+interface Stored extends Signal<unknown> {
   _key: string;
-  _version: number;
-  _signal: Signal;
+  _fallback: unknown;
+  _settings: StoredOptions<unknown>;
   /** Set while a change is unsaved. */
   _timer?: ReturnType<typeof setTimeout>;
 }
 
-let entries: Entry[] = [];
+const entries: Stored[] = [];
+
+function load(entry: Stored): void {
+  const record = newestRecord(entry._key);
+  const { version, migrate } = entry._settings;
+  entry.value = record && record[2] === (version || 1) ? record[3] : record && record[2] && migrate ? migrate(record[3], record[2]) : entry._fallback;
+  dropPending(entry);
+}
+
+function dropPending(entry: Stored): void {
+  if (entry._timer) entry._timer = void clearTimeout(entry._timer);
+}
+
+function save(entry: Stored): void {
+  entry._timer = undefined;
+  writeStored(entry._key, entry.peek(), entry._settings.version);
+}
+
+function saveSoon(entry: Stored): void {
+  void entry.value;
+  entry._timer ||= setTimeout(save, entry._settings.delayMs ?? 1000, entry);
+}
 
 /** A signal that keeps its JSON value over reboots. Assign a new value to save; the same key gives the same signal. */
 export function stored<T>(key: string, fallback: T, options?: StoredOptions<T>): Signal<T> {
-  for (const known of entries) if (known._key === key) return known._signal as Signal<T>;
-  const version = options?.version || 1;
-  const record = newestRecord(key);
-  if (record && record[2] === version) fallback = record[3] as T;
-  else if (record && record[2] && options?.migrate) fallback = options.migrate(record[3], record[2]);
-  return track({ _key: key, _version: version, _signal: signal(fallback) }, options?.delayMs ?? 1000) as Signal<T>;
-}
-
-// Apart from `stored`, so that the effect's closure holds none of its locals.
-function track(entry: Entry, delayMs: number): Signal {
-  effect(() => {
-    void entry._signal.value;
-    if (!entry._timer && entries.includes(entry)) entry._timer = setTimeout(save, delayMs, entry);
-  });
-  entries.push(entry);
-  return entry._signal;
-}
-
-function save(entry: Entry): void {
-  entry._timer = undefined;
-  writeStored(entry._key, entry._signal.peek(), entry._version);
+  let entry = entries.find((known) => known._key === key);
+  if (!entry) {
+    entry = Object.assign(signal<unknown>(fallback), { _key: key, _fallback: fallback, _settings: options || {} });
+    load(entry);
+    effect(saveSoon.bind(undefined, entry));
+    dropPending(entry);
+    entries.push(entry);
+  }
+  return entry as Signal<unknown> as Signal<T>;
 }
 
 /** Saves every pending change now. */
@@ -55,8 +64,7 @@ export function flushStored(): void {
   }
 }
 
-/** Drops pending changes, and stops the signals made so far from saving. */
-export function resetStored(): void {
-  for (const entry of entries) if (entry._timer) clearTimeout(entry._timer);
-  entries = [];
+/** Drops pending changes, and gives every signal the value that is in Storage. */
+export function reloadStored(): void {
+  for (const entry of entries) load(entry);
 }

@@ -1,5 +1,7 @@
-import { resetStored } from "../../framework/services/stored.ts";
+import { flushStored, reloadStored } from "../../framework/services/stored.ts";
 import { resetWifi } from "../../framework/services/wifi/link.ts";
+import { restoreClock } from "../../framework/time/clock.ts";
+import { restoreZone } from "../../framework/time/default-zone.ts";
 import { resetBleModel } from "./ble.ts";
 import { resetDeviceModel } from "./device.ts";
 import { resetNetworkModel } from "./network.ts";
@@ -14,14 +16,12 @@ export { storageModel } from "./storage.ts";
 export { systemModel } from "./system.ts";
 export { wifiModel } from "./wifi.ts";
 
-/** Makes the device as new: stops the services, closes sockets and empties Storage. */
-export function resetServices(): void {
-  resetStored();
+/** Makes the device as new: stops the services, closes sockets and empties Storage. With `keepState` it only reboots. */
+export function resetServices(keepState?: boolean): void {
+  if (keepState) flushStored();
   resetWifi();
-  resetNetworkModel();
-  resetWifiModel();
-  resetBleModel();
-  resetStorageModel();
-  resetSystemModel();
-  resetDeviceModel();
+  if (!keepState) for (const reset of [resetNetworkModel, resetWifiModel, resetBleModel, resetStorageModel, resetSystemModel, resetDeviceModel]) reset();
+  reloadStored();
+  restoreClock();
+  restoreZone();
 }

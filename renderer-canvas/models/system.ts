@@ -4,9 +4,8 @@ export const systemModel = {
   /** Starts the app again. Without it a reboot is only counted. */
   onReboot: undefined as (() => void) | undefined,
   watchdogSeconds: 0,
-  consolesOpen: true,
 };
 
 export function resetSystemModel(): void {
-  Object.assign(systemModel, { reboots: 0, onReboot: undefined, watchdogSeconds: 0, consolesOpen: true });
+  Object.assign(systemModel, { reboots: 0, watchdogSeconds: 0 });
 }

@@ -1,4 +1,6 @@
 import { systemModel } from "../models/system.ts";
+import { currentBoard } from "./input.ts";
+import { eraseFile, writeFile } from "./storage.ts";
 
 export function reboot(): void {
   systemModel.reboots++;
@@ -13,6 +15,12 @@ export function freeBlocks(): number {
   return Infinity;
 }
 
-export function closeConsoles(): void {
-  systemModel.consolesOpen = false;
+export function switchApp(boot: string, stale: string[]): void {
+  writeFile(".bootcde", boot);
+  stale.forEach(eraseFile);
+  reboot();
+}
+
+export function boardName(): string {
+  return currentBoard;
 }

@@ -1,7 +1,7 @@
+import { NAME } from "#board";
+
 declare const E: { reboot(): void; enableWatchdog(seconds: number): void };
 declare const process: { memory(): { free: number } };
-declare const NRF: { sleep(): void };
-declare function require(name: "TelnetServer"): { setOptions(options: { mode: "off" }): void };
 
 export function reboot(): void {
   E.reboot();
@@ -16,15 +16,11 @@ export function freeBlocks(): number {
   return process.memory().free;
 }
 
-export function closeConsoles(): void {
-  try {
-    require("TelnetServer").setOptions({ mode: "off" });
-  } catch {
-    // This firmware has no Telnet.
-  }
-  try {
-    NRF.sleep();
-  } catch {
-    // Bluetooth is disabled.
-  }
+export function switchApp(boot: string, stale: string[]): void {
+  // Compacting moves the running code, so this runs from RAM.
+  new Function("b,o", "var s=require('Storage');s.write('.bootcde',b);for(var n of o)s.erase(n);s.compact();E.reboot()")(boot, stale);
+}
+
+export function boardName(): string {
+  return NAME;
 }

@@ -70,7 +70,8 @@ export function requestWifi(done?: (online: boolean) => void): () => void {
 }
 
 export function resetWifi(): void {
-  link._holds = link._askers.length = 0;
+  link._holds = 0;
+  link._askers = [];
   link._pauses = link._failures = link._searching = link._jobs = undefined;
   settle("off");
 }

@@ -1,7 +1,8 @@
+import { whenBoardReady } from "#platform/device";
 import * as radio from "#platform/wifi";
 import type { JoinFailure, WifiNetwork } from "../../platform/wifi.ts";
 import { checkLink, link, settle, state } from "./link.ts";
-import { freeRadio, secureRadio, withRadio } from "./radio.ts";
+import { freeRadio, withRadio } from "./radio.ts";
 import { checkCredentials } from "./saved.ts";
 
 const JOIN_TIMEOUT_MS = 15000;
@@ -61,8 +62,8 @@ export function startAccessPoint(ssid: string, password?: string): void {
   if (password && (password.length < 8 || password.length > 62)) {
     throw new Error("An access point's password takes 8 to 62 characters.");
   }
-  secureRadio();
-  radio.startAccessPoint(ssid, password);
+  // Boot shuts the firmware's own access point, and must not shut this one.
+  whenBoardReady(() => radio.startAccessPoint(ssid, password));
 }
 
 /** Makes the device answer to `<name>.local`. */

@@ -1,0 +1,83 @@
+import { type Command, Option } from "commander";
+import { boards } from "../../framework/platform/boards.ts";
+import { writeAtomically } from "../files.ts";
+import { appCommand, closeOnExit, portNumber, warn } from "../options.ts";
+import { type ProjectFlags, loadProject } from "../project.ts";
+import type { EngineName } from "../sim/simulator.ts";
+import { STEPS_HELP, parseSteps } from "../steps.ts";
+import { UserError } from "../user-error.ts";
+
+interface Flags extends ProjectFlags {
+  engine?: EngineName;
+  port: number;
+  http?: number;
+  online?: boolean;
+  card?: string;
+  fresh?: boolean;
+  press?: string;
+  out?: string;
+}
+
+const SAVE_EVERY_MS = 5000;
+
+async function simulate(entry: string | undefined, flags: Flags): Promise<void> {
+  const [{ buildApp }, { Simulator }, saved, { engineTitle, showSimulator }] = await Promise.all([
+    import("../compiler/build.ts"),
+    import("../sim/simulator.ts"),
+    import("../sim/saved-storage.ts"),
+    import("../sim/live.ts"),
+  ]);
+  const project = loadProject(entry, flags);
+  const steps = parseSteps(flags.press, project.board);
+  const build = await buildApp(project);
+  build.warnings.forEach(warn);
+  const storageFile = saved.savedStoragePath(project);
+  const simulator = new Simulator({
+    ...flags,
+    board: project.board,
+    files: new Map([...saved.storageOf(build), ...(flags.fresh ? [] : saved.loadSavedStorage(storageFile))]),
+    blocks: boards[project.board].blocks,
+    rtc: Date.now(),
+    ports: flags.http === undefined ? {} : { 80: flags.http },
+    onLog: console.log,
+  });
+  const save = async (): Promise<void> => saved.saveStorage(storageFile, await simulator.readStorage());
+  const stop = (): Promise<void> => save().catch(() => {}).finally(() => simulator.stop());
+  console.log(`Simulating a ${project.board} on ${engineTitle(simulator)}.`);
+  try {
+    await simulator.start();
+    if (flags.out === undefined && flags.press === undefined) {
+      const page = await showSimulator(simulator, project, flags.port, (error) => {
+        console.error(`m5jsx: ${error.message}`);
+        void simulator.stop().finally(() => process.exit(1));
+      });
+      setInterval(() => void save().catch(() => {}), SAVE_EVERY_MS);
+      closeOnExit(() => page.close().then(stop));
+      if (simulator.sockets.listening.has(80)) console.log(`The app serves http://localhost:${simulator.sockets.listening.get(80)}/`);
+      return console.log(`The board is at ${page.url}`);
+    }
+    const user = (await import("../sim/user.ts")).simulatorUser(simulator, project.board);
+    for (const step of steps) await step(user);
+    if (flags.out) writeAtomically(flags.out, (await import("../../renderer-canvas/testing/snapshot.ts")).toPng(simulator.board.frame));
+  } catch (error) {
+    await simulator.stop();
+    throw error instanceof UserError ? error : new UserError((error as Error).message);
+  }
+  await stop();
+  const problems = [...simulator.board.faults, ...simulator.log.filter((line) => /^(m5jsx error|Uncaught)/.test(line)).map((line) => line.split("\n")[0])];
+  if (problems.length) throw new UserError(problems.join("\n"));
+}
+
+export function register(program: Command): void {
+  appCommand(program, "sim")
+    .description("run the device bundle on modelled hardware, in a browser or headless")
+    .addOption(new Option("--engine <engine>", "the default is the real interpreter if espruino-host is on the PATH").choices(["espruino", "stand-in"]))
+    .option("--port <port>", "the loopback port of the page that shows the board", portNumber, 0)
+    .option("--http <port>", "the loopback port that stands for the app's port 80", portNumber)
+    .option("--online", "let the app reach hosts beyond this machine")
+    .option("--card <folder>", "a folder that stands for the SD card")
+    .option("--fresh", "start with empty Storage")
+    .option("--press <steps>", `run headless: ${STEPS_HELP}`)
+    .option("--out <file>", "run headless, and write the screen to this PNG file")
+    .action(simulate);
+}

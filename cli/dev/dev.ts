@@ -1,0 +1,68 @@
+import { type ChildProcess, execFile } from "node:child_process";
+import { basename } from "node:path";
+import type { ServerMessage } from "../../renderer-canvas/page/messages.ts";
+import { bundleForPage } from "../compiler/host-bundle.ts";
+import { scriptArguments } from "../package-root.ts";
+import type { Project } from "../project.ts";
+import { watchAndRun } from "../watch.ts";
+import { previewPage } from "./page.ts";
+import { startServer } from "./server.ts";
+
+/** The device check waits for a pause in typing. */
+const CHECK_AFTER_MS = 500;
+
+/** Serves the preview and rebuilds on each save. `loadProject` is called each time, so a change to package.json counts. */
+export async function startDev(loadProject: () => Project, port: number, log: (line: string) => void): Promise<{ url: string; close(): Promise<void> }> {
+  const first = loadProject();
+  let script = "";
+  let version = 0;
+  /** What a page that opens now must be told. */
+  let state: ServerMessage[] = [];
+  let check: ChildProcess | undefined;
+  let checkTimer: NodeJS.Timeout | undefined;
+
+  const server = await startServer({
+    port,
+    html: await previewPage({ title: basename(first.directory), subtitle: "Live preview", board: first.board, mode: "dev" }),
+    appScript: () => script,
+    onSocket: (socket) => state.forEach((message) => socket.send(JSON.stringify(message))),
+  });
+
+  function announce(message: ServerMessage): void {
+    state = message.type === "built" ? [message] : [...state.filter(({ type }) => type === "built"), message];
+    server.broadcast(message);
+  }
+  function stopCheck(): void {
+    clearTimeout(checkTimer);
+    check?.kill();
+  }
+
+  async function rebuild(): Promise<string[]> {
+    stopCheck();
+    const project = loadProject();
+    const bundle = await bundleForPage(project);
+    script = bundle.script;
+    announce({ type: "built", version: ++version, warnings: bundle.warnings });
+    checkTimer = setTimeout(() => {
+      check = execFile(process.execPath, [...scriptArguments("check-device", import.meta.url), JSON.stringify(project)], (error, problem) => {
+        if (error || !problem) return;
+        log(problem);
+        announce({ type: "warnings", warnings: [...bundle.warnings, problem] });
+      });
+    }, CHECK_AFTER_MS);
+    return [...bundle.inputs, `${project.directory}/package.json`];
+  }
+
+  const stopWatching = await watchAndRun(first.entry, rebuild, (error) => {
+    log((error as Error).message);
+    announce({ type: "failed", message: (error as Error).message });
+  });
+  return {
+    url: server.url,
+    close() {
+      stopWatching();
+      stopCheck();
+      return server.close();
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import { build } from "esbuild";
+import type { PageSettings } from "../../renderer-canvas/page/messages.ts";
+import { packageRoot } from "../package-root.ts";
+
+/** The preview page as one HTML document. It loads the app from "app.js" beside it. */
+export async function previewPage(settings: PageSettings): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [join(packageRoot, "renderer-canvas/page/main.tsx")],
+    outdir: "page",
+    bundle: true,
+    minify: true,
+    write: false,
+    tsconfigRaw: {},
+    jsx: "automatic",
+    logLevel: "silent",
+  });
+  const text = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))!.text;
+  const escape = (words: string, form: (code: number) => string): string => words.replace(/[<>&]/g, (sign) => form(sign.charCodeAt(0)));
+  return `<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<title>${escape(settings.title, (code) => `&#${code};`)}</title><link rel="icon" href="data:,"><style>${text(".css")}</style>
+<script type="application/json" id="settings">${escape(JSON.stringify(settings), (code) => `\\u00${code.toString(16)}`)}</script>
+<script type="module">${text(".js")}</script></head><body></body></html>`;
+}

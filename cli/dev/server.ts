@@ -1,0 +1,60 @@
+import { type IncomingMessage, createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { type WebSocket, WebSocketServer } from "ws";
+import type { ServerMessage } from "../../renderer-canvas/page/messages.ts";
+import { UserError } from "../user-error.ts";
+
+export interface PreviewServer {
+  url: string;
+  broadcast(message: ServerMessage | Uint16Array): void;
+  close(): Promise<void>;
+}
+
+export interface ServerOptions {
+  /** 0 takes any free one. */
+  port: number;
+  html: string;
+  appScript?(): string;
+  onSocket(socket: WebSocket): void;
+}
+
+const MOST_MESSAGE_BYTES = 4096;
+
+/** Serves the page, the app's script and a socket, all from memory, to this machine's own pages only. */
+export async function startServer({ port, html, appScript, onSocket }: ServerOptions): Promise<PreviewServer> {
+  /** A name that a stranger has pointed at 127.0.0.1 shows in Host, and a page from elsewhere in the other two. */
+  function isOwn({ headers: { host, origin, "sec-fetch-site": site, "sec-fetch-mode": mode } }: IncomingMessage): boolean {
+    const known = ["localhost", "127.0.0.1"].some((name) => host === `${name}:${(server.address() as AddressInfo).port}`);
+    return known && (origin === undefined || origin === `http://${host}`) && (!site || site === "same-origin" || mode === "navigate");
+  }
+
+  const server = createServer((request, response) => {
+    const send = (status: number, type: string, body: string): unknown =>
+      response.writeHead(status, { "Content-Type": `${type}; charset=utf-8`, "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff", "Cross-Origin-Resource-Policy": "same-origin" }).end(body);
+    const path = request.url!.split("?")[0];
+    if (!isOwn(request)) send(403, "text/plain", "This server answers only its own page, at localhost.");
+    else if (path === "/") send(200, "text/html", html);
+    else if (path === "/app.js" && appScript) send(200, "text/javascript", appScript());
+    else send(404, "text/plain", "Not found.");
+  });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_MESSAGE_BYTES });
+  server.on("upgrade", (request, socket, head) => {
+    if (!isOwn(request) || request.url !== "/socket") socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
+    else sockets.handleUpgrade(request, socket, head, (client) => onSocket(client.on("error", () => {})));
+  });
+  await new Promise<void>((resolve, reject) => {
+    server.on("error", (error: NodeJS.ErrnoException) => reject(new UserError(`Cannot listen on port ${port} (${error.code}). Choose another with --port.`)));
+    server.listen(port, "127.0.0.1", resolve);
+  });
+  return {
+    url: `http://localhost:${(server.address() as AddressInfo).port}/`,
+    broadcast(message) {
+      for (const client of sockets.clients) client.send(message instanceof Uint16Array ? message : JSON.stringify(message));
+    },
+    close() {
+      for (const client of sockets.clients) client.terminate();
+      server.closeAllConnections();
+      return new Promise((resolve) => server.close(() => resolve()));
+    },
+  };
+}

@@ -1,0 +1,2 @@
+export { type Request, formField, isSameOrigin, serve } from "./http.ts";
+export { type WebSocketPeer, acceptWebSocket } from "./websocket.ts";

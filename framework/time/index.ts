@@ -1,0 +1,14 @@
+export { now } from "#platform/device";
+export { type LocalTime, daysInMonth, isoWeek, makeTime, militaryLetter, ordinalDay } from "./calendar.ts";
+export { type TimeStatus, minute, onTimeSet, second, setTime, timeStatus } from "./clock.ts";
+export { defaultZone, formatTime, isZoneChosen, setDefaultZone } from "./default-zone.ts";
+export { at } from "./events.ts";
+export * from "./formats.ts";
+export { HeaderClock } from "./header-clock.ts";
+export * from "./languages.ts";
+export { parseIso } from "./parse.ts";
+export { type SyncOptions, keepTimeSynced, lastSyncTime, syncTime, syncing } from "./sync/keep-synced.ts";
+export { type TimeServers, setTimeServers, timeServers } from "./sync/servers.ts";
+export { type TimeParts, Timezone } from "./timezone.ts";
+export { zoneAt, zoneCount, zoneRegions } from "./zone-list.ts";
+export { findZone } from "./zones.ts";

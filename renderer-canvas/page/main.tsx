@@ -1,0 +1,84 @@
+/** @jsxImportSource preact */
+// The page of `m5jsx dev`, `m5jsx sim` and `m5jsx build --target web`. The app is a script of its own, so that it can be replaced.
+import { type JSX, render } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Runtime, Surroundings } from "../runtime.ts";
+import type { LoadedApp, PageSettings, ServerMessage } from "./messages.ts";
+import { remoteRuntime } from "./remote-runtime.ts";
+import "./style.css";
+import { Workbench } from "./workbench.tsx";
+
+const settings = JSON.parse(document.getElementById("settings")!.textContent!) as PageSettings;
+
+function loadApp(version: number): Promise<LoadedApp> {
+  return new Promise((resolve, reject) => {
+    const scope = globalThis as { m5jsxApp?: LoadedApp };
+    const script = Object.assign(document.createElement("script"), { src: `app.js?version=${version}` });
+    let problem = "It could not be fetched.";
+    const onError = (event: ErrorEvent): string => (problem = event.message);
+    addEventListener("error", onError);
+    scope.m5jsxApp = undefined;
+    script.onload = script.onerror = () => {
+      removeEventListener("error", onError);
+      script.remove();
+      if (scope.m5jsxApp) resolve(scope.m5jsxApp);
+      else reject(new Error(`The app failed while it loaded: ${problem}`));
+    };
+    document.head.append(script);
+  });
+}
+
+function Page(): JSX.Element {
+  const [runtime, setRuntime] = useState<Runtime | undefined>(undefined);
+  const [board, setBoard] = useState(settings.board);
+  const [version, setVersion] = useState(settings.mode === "web" ? 1 : 0);
+  const [boots, setBoots] = useState(0);
+  const [surroundings, setSurroundings] = useState<Surroundings>({});
+  const [error, setError] = useState("");
+  const [warnings, setWarnings] = useState<string[]>([]);
+  const latest = useRef({ runtime, surroundings });
+  latest.current = { runtime, surroundings };
+
+  useEffect(() => {
+    if (settings.mode === "web") return;
+    const socket = new WebSocket(`ws://${location.host}/socket`);
+    if (settings.mode === "sim") setRuntime(remoteRuntime(socket));
+    socket.addEventListener("close", () => setWarnings(["The server has stopped. Start it again, then reload this page."]));
+    socket.addEventListener("message", ({ data }) => {
+      const message = typeof data === "string" ? (JSON.parse(data) as ServerMessage) : undefined;
+      if (message?.type === "built") setVersion(message.version);
+      if (message?.type === "failed") setError(message.message);
+      if (message && "warnings" in message) setWarnings(message.warnings);
+    });
+  }, []);
+
+  useEffect(() => {
+    let wanted = version > 0;
+    // The last good app runs on until the next one has loaded.
+    const start = (app: LoadedApp): void => {
+      if (!wanted) return;
+      const { runtime: before, surroundings: kept } = latest.current;
+      before?.stop();
+      const started = app.start({ board }, () => setBoots((count) => count + 1));
+      started.change({ ...kept, time: undefined, theme: started.status().themes.find((name) => name === kept.theme) });
+      setRuntime(started);
+      setError("");
+    };
+    if (wanted) loadApp(version).then(start).catch((failure: Error) => wanted && setError(failure.message));
+    return () => void (wanted = false);
+  }, [version, board, boots]);
+
+  function onChange(change: Surroundings): void {
+    runtime!.change(change);
+    setSurroundings({ ...surroundings, ...change });
+  }
+
+  return (
+    <>
+      {runtime && <Workbench {...settings} {...{ runtime, board, surroundings, warnings, onChange }} onBoard={settings.mode === "sim" ? undefined : setBoard} />}
+      {error && <div class="overlay" role="alert"><pre>{error}</pre></div>}
+    </>
+  );
+}
+
+render(<Page />, document.body);
