@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
+import { m5jsx } from "./cli/vitest.js";
 
 export default defineConfig({
-  oxc: { jsx: { runtime: "automatic", importSource: "m5jsx" } },
-  test: { include: ["tests/**/*.test.{ts,tsx}"], testTimeout: 180_000, hookTimeout: 180_000 },
+  plugins: [m5jsx({ entry: "apps/demo" })],
+  test: { include: ["tests/**/*.test.{ts,tsx}"], testTimeout: 300_000, hookTimeout: 300_000 },
 });

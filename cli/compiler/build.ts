@@ -60,9 +60,9 @@ function lower(program: Program): void {
   hoistDeclarations(program);
 }
 
-/** Compiles an app into the files for Espruino's Storage. With `asScript`, the entry just runs, and no screen is started. */
+/** Compiles an app into the files for Espruino's Storage. With `asScript`, the default export is just called, and no screen is started. */
 export async function buildApp(project: Project, { asScript = false } = {}): Promise<Build> {
-  const start = asScript ? `import ${JSON.stringify(project.entry)};` : bootStatements(project);
+  const start = asScript ? `import run from ${JSON.stringify(project.entry)}; run();` : bootStatements(project);
   const scan = await scanApp(project, start);
   const assets = await prepareAssets(project, scan);
   const program = await bundleForDevice(project, assets, start, [...scan.lazy.keys()]);

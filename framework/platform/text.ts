@@ -2,6 +2,8 @@
 export interface TextPlatform {
   toUtf8(text: string): string;
   fromUtf8(bytes: string): string;
+  /** How many bytes of UTF-8 come before `index`. */
+  byteOffset(text: string, index: number): number;
   /** Whether cutting the text at `index` would split a character. */
   isInsideCharacter(text: string, index: number): boolean;
 }

@@ -11,7 +11,7 @@ export function lineAt(text: string, start: number, room: number, font: Font): s
   let line = text.substr(start, (room >> 1) + 8);
   const lineBreak = line.indexOf("\n");
   if (lineBreak >= 0) line = line.substr(0, lineBreak + 1);
-  const words = lineBreak < 0 ? line : line.substr(0, line[lineBreak - 1] === "\r" ? lineBreak - 1 : lineBreak);
+  const words = lineBreak < 0 ? line : line.substr(0, line.endsWith("\r\n") ? lineBreak - 1 : lineBreak);
   let end = fitLength(words, room, font);
   if (end === words.length) return line;
   end = words.lastIndexOf(" ", end) + 1 || (end && words.lastIndexOf("-", end - 1) + 1) || end || 1;

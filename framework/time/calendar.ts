@@ -49,5 +49,5 @@ export function isoWeek(date: LocalTime): { year: number; week: number } {
 
 /** The military letter of an offset in seconds east, or "?" where it has none. */
 export function militaryLetter(offset: number): string {
-  return (offset % 3600 === 0 && "YXWVUTSRQPONZABCDEFGHIKLM"[offset / 3600 + 12]) || "?";
+  return (offset % 3600 === 0 && "YXWVUTSRQPONZABCDEFGHIKLM".charAt(offset / 3600 + 12)) || "?";
 }

@@ -3,7 +3,7 @@ import type { Battery } from "../../framework/platform/device.ts";
 function freshDevice() {
   return {
     /** Undefined for a board whose battery cannot be read. */
-    battery: { level: 80, charging: false, plugged: false } as Battery | undefined,
+    battery: { level: 75, charging: false, plugged: false } as Battery | undefined,
     /** 0 to 255. */
     backlight: 128,
     poweredOff: false,

@@ -35,7 +35,7 @@ export interface ControlsProps {
 
 export function Controls({ runtime, board, onBoard, surroundings, onChange }: ControlsProps): JSX.Element {
   const { theme, themes, rotation } = runtime.status();
-  const battery = surroundings.battery ?? { level: 80, charging: false, plugged: false };
+  const battery = surroundings.battery ?? { level: 75, charging: false, plugged: false };
   return (
     <>
       {onBoard && (

@@ -11,3 +11,7 @@ export function fromUtf8(bytes: string): string {
 export function isInsideCharacter(text: string, index: number): boolean {
   return (text.charCodeAt(index) & 0xfc00) === 0xdc00;
 }
+
+export function byteOffset(text: string, index: number): number {
+  return new TextEncoder().encode(text.slice(0, index)).length;
+}

@@ -1,4 +1,4 @@
-import { type JSX, type VNode, h } from "preact";
+import { type TargetedPointerEvent, type VNode, h } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Point } from "../../framework/input/zones.ts";
 import { toRgba } from "../frames.ts";
@@ -43,7 +43,7 @@ export function Glass({ runtime, touch, onUpdate, onHover }: GlassProps): VNode 
     canvas.current!.getContext("2d")!.putImageData(new ImageData(toRgba(frame), frame.width, frame.height), 0, 0);
   });
 
-  function follow(event: JSX.TargetedPointerEvent<HTMLCanvasElement>): void {
+  function follow(event: TargetedPointerEvent<HTMLCanvasElement>): void {
     const glass = event.currentTarget;
     const inside = (offset: number, shown: number, size: number): number => Math.max(0, Math.min(size - 1, Math.floor((offset * size) / shown)));
     const point = { x: inside(event.offsetX, glass.clientWidth, 320), y: inside(event.offsetY, glass.clientHeight, 240) };

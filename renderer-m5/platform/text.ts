@@ -9,3 +9,7 @@ export function fromUtf8(bytes: string): string {
 export function isInsideCharacter(text: string, index: number): boolean {
   return (text.charCodeAt(index) & 0xc0) === 0x80;
 }
+
+export function byteOffset(_text: string, index: number): number {
+  return index;
+}

@@ -46,8 +46,13 @@ export function setLength(target: { length: number }, length: number): number {
   return length;
 }
 
+/** The firmware throws on a string's index below 0. */
+export function itemAt(target: unknown[], index: number): unknown {
+  return index < 0 && typeof target === "string" ? undefined : target[index];
+}
+
 export function at(this: unknown[], index: number): unknown {
-  return this[(index |= 0) < 0 ? this.length + index : index];
+  return itemAt(this, (index |= 0) < 0 ? this.length + index : index);
 }
 
 export function flat(this: unknown[], depth: number = 1): unknown[] {

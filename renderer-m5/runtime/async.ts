@@ -87,6 +87,15 @@ export function runAsyncWithTries(step: Run["_step"], self: unknown, tries: Try[
   });
 }
 
+/** The firmware frees a promise too early if its executor keeps neither of its two functions. */
+export function newPromise(executor: ConstructorParameters<PromiseConstructor>[0]): Promise<unknown> {
+  const kept: unknown[] = [];
+  return new Promise((resolve, reject) => {
+    kept.push(resolve);
+    executor(resolve, reject);
+  });
+}
+
 export function promiseFinally(this: Promise<unknown>, settled: () => unknown): Promise<unknown> {
   return this.then(
     (value) => Promise.resolve(settled()).then(() => value),

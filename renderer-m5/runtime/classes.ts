@@ -29,7 +29,10 @@ export function extendableError(parent: Constructor): unknown {
 }
 
 export function construct(target: Constructor, parameters: unknown[]): unknown {
-  return new (target.bind(undefined, ...parameters) as never as new () => unknown)();
+  // A built-in constructor ignores `this` and returns its object.
+  const made = Object.create(target.prototype) as object;
+  const returned = target.apply(made, parameters);
+  return typeof returned === "object" && returned ? returned : made;
 }
 
 let privateNames = 0;

@@ -55,5 +55,6 @@ export function replaceAll(this: string, pattern: string | RegExp, replacer: Rep
 }
 
 export function templateStrings(strings: string[], raw?: string[]): string[] {
-  return Object.assign(strings, { raw: raw || strings.slice() });
+  (strings as { raw?: string[] }).raw = raw || strings.slice();
+  return strings;
 }

@@ -28,7 +28,12 @@ export function mendLibrary(program: Program): void {
     const { object } = path.node;
     const name = memberName(path.node);
     const isTarget = (path.key === "left" && !path.parentPath.isBinary()) || path.parentPath.isUpdateExpression() || path.parentPath.isUnaryExpression({ operator: "delete" });
-    if (!name || isTarget || t.isSuper(object)) return;
+    if (isTarget || t.isSuper(object)) return;
+    const { computed, property } = path.node;
+    if (computed && path.key !== "callee" && (t.isBinaryExpression(property, { operator: "-" }) || t.isUnaryExpression(property, { operator: "-" }))) {
+      path.replaceWith(program.call("itemAt", object, property));
+    }
+    if (!name) return;
     if (isGlobal(path, object)) {
       if (object.name === "Number" && /^parse(Int|Float)$/.test(name)) path.replaceWith(t.identifier(name));
       else standIn(path, `${object.name}.${name}`);
@@ -86,6 +91,7 @@ export function mendLibrary(program: Program): void {
       const { callee, arguments: given } = path.node;
       // The simulator's clock can replace `Date.now`, but not the constructor.
       if (isGlobal(path, callee, "Date") && !given.length) given.push(t.callExpression(t.memberExpression(t.identifier("Date"), t.identifier("now")), []));
+      if (isGlobal(path, callee, "Promise")) path.replaceWith(program.call("newPromise", given[0] as t.Expression));
       if (isGlobal(path, callee, "RegExp") && t.isStringLiteral(given[0]) && once(path.node)) {
         given[0] = t.stringLiteral(mendPattern(path.node, new RegExp(given[0].value).source, t.isStringLiteral(given[1]) ? given[1].value : ""));
       }

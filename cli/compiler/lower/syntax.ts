@@ -18,11 +18,13 @@ const HELPERS: Record<string, string> = {
   construct: "construct",
   createClass: "defineMembers",
   extends: "assign",
+  inherits: "inherit",
   inheritsLoose: "inherit",
   objectDestructuringEmpty: "identity",
   objectWithoutPropertiesLoose: "omit",
   readOnlyError: "readOnlyError",
   regenerator: "runAsync",
+  regeneratorValues: "identity",
   slicedToArray: "toArray",
   taggedTemplateLiteralLoose: "templateStrings",
   toArray: "toArray",
@@ -70,7 +72,11 @@ function driveStateMachines(program: Program): void {
     CallExpression(path) {
       const method = runtimeCall(path.node);
       const [inner, , self, tries] = path.node.arguments as t.Expression[];
-      if (method === "w") path.replaceWith(tries ? program.call("runAsyncWithTries", inner, self, tries) : program.call("runAsync", inner, ...(self ? [self] : [])));
+      // A loop body that has closures is a state machine of its own, and so a promise to wait for.
+      if (t.isMemberExpression(path.node.callee) && memberName(path.node.callee) === "d" && program.isCallOf(inner, "identity") && !inner.loc) {
+        const next = t.assignmentExpression("=", t.memberExpression(path.node.callee.object, t.identifier("n")), path.node.arguments[1] as t.Expression);
+        path.replaceWith(t.sequenceExpression([next, inner.arguments[0] as t.Expression]));
+      } else if (method === "w") path.replaceWith(tries ? program.call("runAsyncWithTries", inner, self, tries) : program.call("runAsync", inner, ...(self ? [self] : [])));
       else if (method === "m" && t.isIdentifier(inner) && path.parentPath.isVariableDeclarator()) path.parentPath.remove();
       else if (method === "m") path.replaceWith(inner);
     },

@@ -16,7 +16,7 @@ export class Board implements Levels {
   readonly touch = new TouchChip({ 0xa4: 1 });
   readonly faces = new Faces();
   readonly chips: Map<number, Chip>;
-  battery: Battery = { level: 80, charging: false, plugged: false };
+  battery: Battery = { level: 75, charging: false, plugged: false };
   /** What real hardware would not put up with. */
   readonly faults = new Set<string>();
   readonly spi = { bytes: 0, calls: 0 };

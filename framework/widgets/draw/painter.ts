@@ -53,7 +53,9 @@ function rect(this: Recorder, x: number, y: number, width: number, height: numbe
 }
 
 function circle(this: Recorder, x: number, y: number, radius: number, color?: Color): void {
-  this.rect(x - radius, y - radius, 2 * radius, 2 * radius, color, radius);
+  // The firmware rounds a square into a circle only if its side is odd.
+  const reach = Math.ceil(radius - 1);
+  this.rect(x - reach - 0.5, y - reach - 0.5, 2 * reach + 1, 2 * reach + 1, color, reach);
 }
 
 function polygon(this: Recorder, points: readonly number[], color?: Color): void {

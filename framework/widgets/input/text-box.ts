@@ -1,6 +1,6 @@
 import { CAN_TOUCH } from "#platform/input";
 import { fillRect } from "#platform/surface";
-import { isInsideCharacter } from "#platform/text";
+import { byteOffset, isInsideCharacter } from "#platform/text";
 import type { Bindable, Element } from "../../core/element.ts";
 import { writeProp } from "../../core/props.ts";
 import { type LayoutProps, TOUCH_DOWN, TOUCH_UP, type WidgetNode, widget } from "../../core/widget.ts";
@@ -160,17 +160,17 @@ export const Page = /* @__PURE__ */ widget<PageNode>({
     const font = node._font;
     const color = colorOr(node._props.color, theme.textBox.color);
     const margin = marginOf(node);
-    const length = node._props.text.length;
+    const text = node._props.text;
     let y = node.y + margin;
     if (node._caret) fillRect(node.x + margin + node._caret[1], y + node._caret[0] * font.height, CARET_WIDTH, font.height, theme.focus.color);
     for (const line of node._lines) {
       if (y < clipBottom && y + font.height > clipTop) drawLabel(visiblePart(line), node.x + margin, y, node.w, 0, font, color, background);
       y += font.height;
     }
-    if (node._end - pageStart(node) < length) {
-      const travel = node.h - 2 * margin - 2 * BAR_WIDTH;
-      const top = ((travel * pageStart(node)) / length) | 0;
-      fillRect(node.x + node.w - 2 * BAR_WIDTH, node.y + margin + top, BAR_WIDTH, (((travel * node._end) / length) | 0) - top + 2 * BAR_WIDTH, theme.screen.muted, 1);
+    if (node._end - pageStart(node) < text.length) {
+      const along = (index: number): number => (((node.h - 2 * margin - 2 * BAR_WIDTH) * byteOffset(text, index)) / byteOffset(text, text.length)) | 0;
+      const top = along(pageStart(node));
+      fillRect(node.x + node.w - 2 * BAR_WIDTH, node.y + margin + top, BAR_WIDTH, along(node._end) - top + 2 * BAR_WIDTH, theme.screen.muted, 1);
     }
   },
   _press: turnPage,

@@ -1,6 +1,6 @@
 import { type Signal, computed, signal } from "@preact/signals-core";
 import { hasTouch } from "#platform/input";
-import { isInsideCharacter } from "#platform/text";
+import { byteOffset, isInsideCharacter } from "#platform/text";
 import { type Element, unwrap } from "../../core/element.ts";
 import { guard } from "../../core/errors.ts";
 import { useLatest, useSlot } from "../../core/hooks.ts";
@@ -19,7 +19,7 @@ export interface TextInputProps extends Omit<FrameProps, "buttons"> {
   value?: string;
   /** A password shows only the character last typed. A number takes digits, one point and a leading minus. */
   mode?: "text" | "password" | "number";
-  /** In bytes on the device. The default is 256. */
+  /** In bytes of UTF-8. The default is 256. */
   maxLength?: number;
   /** Replaces the three-button keyboard: a button string for each page. docs/widgets.md gives the special names. */
   keys?: readonly string[];
@@ -66,7 +66,7 @@ function typeKey(editor: Editor, key: string): boolean {
     const erases = key === "Backspace" || key === "Delete";
     const next = erases ? text.substr(0, Math.max(0, lastCharacterAt(text))) : text + key;
     const digits = next.substr(next[0] === "-" ? 1 : 0);
-    const fits = next.length <= (props.maxLength ?? 256) && (props.mode !== "number" || !(/[^0-9.]/.test(digits) || digits.split(".").length > 2));
+    const fits = byteOffset(next, next.length) <= (props.maxLength ?? 256) && (props.mode !== "number" || !(/[^0-9.]/.test(digits) || digits.split(".").length > 2));
     if (erases || fits) {
       editor._typed = !erases;
       editor._text.value = next;
@@ -99,7 +99,7 @@ function shownText(editor: Editor): string {
   const text = editor._text.value;
   if (editor._props.current.mode !== "password" || !text) return text;
   const hidden = editor._typed ? lastCharacterAt(text) : text.length;
-  return "*".repeat(hidden) + text.substr(hidden);
+  return "*".repeat(byteOffset(text, hidden)) + text.substr(hidden);
 }
 
 /** A screen for typing one line: with three buttons, on the glass, or with FACES. */

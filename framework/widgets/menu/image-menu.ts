@@ -6,6 +6,7 @@ import { closeScreen, screens } from "../../core/screens.ts";
 import { type LayoutProps, TOUCH_DOWN, TOUCH_UP, widget } from "../../core/widget.ts";
 import { isClosing } from "../../input/button-string.ts";
 import { Box, type BoxNode, arrangeBox, childrenOf } from "../../layout/boxes.ts";
+import { screenWidth } from "../../paint/damage.ts";
 import type { Overrides } from "../../theme/overrides.ts";
 import { theme } from "../../theme/theme.ts";
 import { Image } from "../image.ts";
@@ -67,7 +68,7 @@ export function ImageMenu(given: Bindable<ImageMenuProps>): Element {
   const caption = { font: props.font ?? theme.imageMenu.font, color: props.color ?? theme.imageMenu.color, align: props.captionAlign || "center", children: item?.label };
   const picture = item && (typeof item.image === "function" ? item.image() : item.image);
   const layers = item && [
-    { type: Box, props: { padding: [props.offset || 0, 0], justify: props.offset === undefined ? undefined : "start", children: { type: Image, props: { src: picture, label: item.label } } } },
+    { type: Image, props: { src: picture, label: item.label, y: props.offset, width: screenWidth } },
     place !== "none" && {
       type: Box,
       props: { padding: props.margin ?? theme.imageMenu.margin, justify: place === "top" ? "start" : place === "bottom" ? "end" : "center", children: { type: Text, props: caption } },

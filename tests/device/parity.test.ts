@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { boards } from "../../framework/platform/boards.ts";
+import { DEMO_ROWS, demoWalk, repeat } from "../support/demo-walk.ts";
+import { expectSamePictures, onBothEngines } from "../support/device.ts";
+
+onBothEngines((engine) => {
+  test("every screen of the kitchen app has the canvas renderer's pixels", async () => {
+    const steps = `B,${repeat("C", 11)},A,A,B,C,B,C,B,A,A,B,A,B`;
+    expect(await expectSamePictures("apps/kitchen", steps, { engine, blocks: 2000 })).toBeGreaterThan(15);
+  });
+
+  test.each(Object.keys(boards))("the demo is navigated on %s with the canvas renderer's pixels", async (board) => {
+    const { touch, blocks } = boards[board];
+    expect(await expectSamePictures("apps/demo", demoWalk(touch), { engine, board, blocks })).toBeGreaterThan(50);
+  });
+
+  test.each([1, 2, 3].flatMap((switches) => ["core", "core2"].map((board) => [switches, board])))("the demo's theme %i on %s has the canvas renderer's pixels", async (switches, board) => {
+    const choose = [repeat("C", DEMO_ROWS.theme), repeat("B", switches), repeat("A", DEMO_ROWS.theme)].join(",");
+    const { touch, blocks } = boards[board];
+    expect(await expectSamePictures("apps/demo", `${choose},${demoWalk(touch)}`, { engine, board, blocks })).toBeGreaterThan(60);
+  });
+
+  test("the demo has the canvas renderer's pixels in all four rotations on core2", async () => {
+    // The strip stays where it is, so the same keys work in each rotation.
+    const visit = "B,A,B,B,A,B,B,A,A,A,B,C,B,C,C,C,C,C";
+    const steps = [repeat("C", DEMO_ROWS.rotate), repeat(visit, 4), "B,tap:160x100"].join(",");
+    expect(await expectSamePictures("apps/demo", steps, { engine, board: "core2" })).toBeGreaterThan(35);
+  });
+});

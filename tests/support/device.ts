@@ -1,0 +1,109 @@
+import { crc32 } from "node:zlib";
+import { afterEach, describe, expect, test } from "vitest";
+import { buildApp } from "../../cli/compiler/build.ts";
+import { loadHeadless } from "../../cli/headless.ts";
+import { loadProject } from "../../cli/project.ts";
+import { findInterpreter } from "../../cli/sim/engine.ts";
+import { storageOf } from "../../cli/sim/saved-storage.ts";
+import { Simulator } from "../../cli/sim/simulator.ts";
+import { simulatorUser } from "../../cli/sim/user.ts";
+import { parseSteps } from "../../cli/steps.ts";
+
+export const hasInterpreter = !!findInterpreter();
+
+/** A test that only the real interpreter can answer. Without one it shows as skipped. */
+export const realTest = test.skipIf(!hasInterpreter);
+
+export function onBothEngines(define) {
+  describe("on the stand-in", () => define("stand-in"));
+  describe.skipIf(!hasInterpreter)("on the real interpreter", () => define("espruino"));
+}
+
+const builds = new Map();
+
+/** The Storage files of an app, built once for each test file. */
+export function built(entry, board = "core", { asScript = false, theme = undefined } = {}) {
+  const key = JSON.stringify([entry, board, theme]);
+  if (!builds.has(key)) builds.set(key, buildApp(loadProject(entry, { board, theme }), { asScript }).then(storageOf));
+  return builds.get(key);
+}
+
+/** The files that `stored` would have written for these values. */
+export function storedFiles(values) {
+  return Object.entries(values).map(([key, value]) => {
+    const record = JSON.stringify([1, 0, 1, value]);
+    return [`${key}.s0`, crc32(record) + record];
+  });
+}
+
+const running = [];
+afterEach(() => Promise.all(running.splice(0).map((simulator) => simulator.stop())));
+
+/** Boots an app in the simulator, which is stopped after the test. `hardware` is for a board other than the one built for. */
+export async function boot(entry, { board = "core", hardware = board, asScript = false, theme = undefined, stored = {}, extraFiles = [], ...options } = {}) {
+  const files = new Map([...(await built(entry, board, { asScript, theme })), ...storedFiles(stored), ...extraFiles]);
+  const simulator = new Simulator({ board: hardware, files, ...options });
+  running.push(simulator);
+  await simulator.start();
+  const user = simulatorUser(simulator, hardware);
+  return Object.assign(simulator, {
+    user,
+    async perform(steps) {
+      for (const step of parseSteps(steps, hardware)) await step(user);
+    },
+    /** The SPI bytes that an action causes. */
+    async bytesFor(action) {
+      const before = simulator.board.spi.bytes;
+      await action();
+      return simulator.board.spi.bytes - before;
+    },
+  });
+}
+
+export function expectHealthy(simulator) {
+  const problems = [...simulator.board.faults, ...simulator.sockets.refused, ...simulator.log.filter((line) => /error|Uncaught|MEMORY/i.test(line))];
+  expect(problems, problems.join("\n").replaceAll("    at", " at")).toEqual([]);
+}
+
+/** Where two frames differ: "" if nowhere. */
+export function differences(first, second) {
+  const places = [];
+  first.pixels.forEach((color, index) => color === second.pixels[index] || places.push(`${index % first.width},${Math.floor(index / first.width)}`));
+  return places.length ? `${places.length} pixels, from ${places.slice(0, 12).join(" ")}` : "";
+}
+
+const hosts = new Map();
+
+/** The glass at the start and after each step, on the canvas renderer. */
+export async function canvasFrames(entry, board, steps, { theme = undefined, stored = {}, time = undefined } = {}) {
+  const key = JSON.stringify([entry, board, theme]);
+  if (!hosts.has(key)) hosts.set(key, loadHeadless(loadProject(entry, { board, theme })));
+  const { App, startTest, storageModel } = (await hosts.get(key))();
+  for (const [name, data] of storedFiles(stored)) storageModel.files.set(name, data);
+  const device = await startTest(App, { board, time, keepState: true });
+  try {
+    const frames = [device.glass()];
+    for (const step of parseSteps(steps, board)) {
+      await step(device);
+      frames.push(device.glass());
+    }
+    expect(device.errors).toEqual([]);
+    return frames;
+  } finally {
+    device.stop();
+  }
+}
+
+/** Walks an app on both renderers, and compares the frames after every step. Returns how many different frames there were. */
+export async function expectSamePictures(entry, steps, options) {
+  const board = options.board ?? "core";
+  const expected = await canvasFrames(entry, board, steps, options);
+  const device = await boot(entry, options);
+  for (const [index, step] of ["", ...steps.split(",")].entries()) {
+    await device.perform(step);
+    expectHealthy(device);
+    const wrong = differences(device.board.frame, expected[index]);
+    expect(wrong, `after step ${index}, ${step}: ${wrong}`).toBe("");
+  }
+  return new Set(expected.map(({ pixels }) => crc32(pixels))).size;
+}
