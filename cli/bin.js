@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { register } from "tsx/esm/api";
 
-register();
+// The tsconfig.json of the working directory is the app's, not this package's.
+register({ tsconfig: false });
 await import("./main.ts");

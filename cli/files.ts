@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { UserError } from "./user-error.ts";
 
 /** Makes the folder too. A reader never sees half a file. */
-export function writeAtomically(file: string, data: string | Buffer, mode?: number): void {
+export function writeAtomically(file: string, data: string | Uint8Array, mode?: number): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(`${file}.${process.pid}.tmp`, data, { mode });

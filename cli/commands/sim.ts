@@ -21,11 +21,12 @@ interface Flags extends ProjectFlags {
 const SAVE_EVERY_MS = 5000;
 
 async function simulate(entry: string | undefined, flags: Flags): Promise<void> {
-  const [{ buildApp }, { Simulator }, saved, { engineTitle, showSimulator }] = await Promise.all([
+  const [{ buildApp }, { Simulator }, saved, { engineTitle, showSimulator }, { createTraceMapper, mapsOf }] = await Promise.all([
     import("../compiler/build.ts"),
     import("../sim/simulator.ts"),
     import("../sim/saved-storage.ts"),
     import("../sim/live.ts"),
+    import("../flash/traces.ts"),
   ]);
   const project = loadProject(entry, flags);
   const steps = parseSteps(flags.press, project.board);
@@ -39,7 +40,7 @@ async function simulate(entry: string | undefined, flags: Flags): Promise<void> 
     blocks: boards[project.board].blocks,
     rtc: Date.now(),
     ports: flags.http === undefined ? {} : { 80: flags.http },
-    onLog: console.log,
+    onLog: createTraceMapper(mapsOf(build), console.log),
   });
   const save = async (): Promise<void> => saved.saveStorage(storageFile, await simulator.readStorage());
   const stop = (): Promise<void> => save().catch(() => {}).finally(() => simulator.stop());

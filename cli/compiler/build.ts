@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { template } from "@babel/core";
-import type { EncodedSourceMap } from "@jridgewell/trace-mapping";
 import { prepareAssets } from "../assets/assets.ts";
 import type { Project } from "../project.ts";
 import { UserError } from "../user-error.ts";
@@ -19,7 +18,7 @@ import { lowerSyntax } from "./lower/syntax.ts";
 import { inlineConstants } from "./optimise/inline-constants.ts";
 import { inlineElements } from "./optimise/inline-elements.ts";
 import { inlineTheme } from "./optimise/inline-theme.ts";
-import { printScript } from "./print.ts";
+import { type DeviceMap, printScript } from "./print.ts";
 import type { Program } from "./program.ts";
 import { bootStatements, scanApp } from "./scan.ts";
 
@@ -29,13 +28,15 @@ export interface BuiltFile {
   /** What it holds: a source file's path, or a word. */
   label: string;
   data: Buffer;
-  sourceMap?(): EncodedSourceMap;
+  sourceMap?(): DeviceMap;
 }
 
 export interface Build {
   /** `.bootcde` comes last. */
   files: BuiltFile[];
   warnings: string[];
+  /** The files that it was made from. */
+  inputs: string[];
 }
 
 export const BOOT_FILE = ".bootcde";
@@ -84,5 +85,5 @@ export async function buildApp(project: Project, { asScript = false } = {}): Pro
   const unique = [...new Map(files.map((file) => [file.name, file])).values(), { name: BOOT_FILE, label: "entry", data: Buffer.from(boot.bytes, "latin1") }];
   const bytes = unique.reduce((sum, { data }) => sum + data.length, 0);
   if (bytes > STORAGE_BYTES) throw new UserError(`The app takes ${bytes} bytes of flash, and Storage has ${STORAGE_BYTES}. Use fewer or smaller images and fonts.`);
-  return { files: unique, warnings: [...assets.warnings] };
+  return { files: unique, warnings: [...assets.warnings], inputs: [...scan.used, ...assets.themeFiles] };
 }

@@ -6,14 +6,17 @@ import { minify_sync as minify } from "terser";
 import { UserError } from "../user-error.ts";
 import { type Tokenised, tokenise } from "./tokens.ts";
 
+/** A source map of a tokenised file, which also has where its functions start. */
+export type DeviceMap = EncodedSourceMap & { x_bodies: number[] };
+
 export interface Printed {
   bytes: string;
   /** From the lines and columns in the firmware's stack traces to the sources. Made on demand. */
-  sourceMap(): EncodedSourceMap;
+  sourceMap(): DeviceMap;
 }
 
 /** Prints statements with short local names. Every body gets braces: Espruino skips a block much faster than it skips a statement. */
-export function minifyStatements(statements: t.Statement[], withMap = false): { code: string; maps: TraceMap[] } {
+function minifyStatements(statements: t.Statement[], withMap = false): { code: string; maps: TraceMap[] } {
   const generated = generate(t.program(statements), { comments: false, sourceMaps: withMap, sourceFileName: "bundle" });
   const minified = minify(generated.code, {
     compress: false,
@@ -24,7 +27,7 @@ export function minifyStatements(statements: t.Statement[], withMap = false): { 
   return { code: minified.code!, maps: withMap ? [new TraceMap(minified.map as string), new TraceMap(generated.map as EncodedSourceMap)] : [] };
 }
 
-function mapTokens({ bytes, places }: Tokenised, maps: TraceMap[]): EncodedSourceMap {
+function mapTokens({ bytes, places, bodies }: Tokenised, maps: TraceMap[]): DeviceMap {
   const result = new GenMapping();
   let line = 1;
   let lineStart = 0;
@@ -38,7 +41,7 @@ function mapTokens({ bytes, places }: Tokenised, maps: TraceMap[]): EncodedSourc
     for (const map of maps) if (found.line !== null) found = originalPositionFor(map, { line: found.line, column: found.column! });
     if (found.source) addMapping(result, { generated: { line, column: byte - lineStart }, source: found.source, original: { line: found.line!, column: found.column! } });
   }
-  return toEncodedMap(result) as EncodedSourceMap;
+  return { ...(toEncodedMap(result) as EncodedSourceMap), x_bodies: bodies };
 }
 
 export function printScript(statements: t.Statement[], bundleMap: TraceMap): Printed {

@@ -24,6 +24,8 @@ export interface Tokenised {
   bytes: string;
   /** For each token, where it starts in the bytes and in the source. */
   places: [byte: number, source: number][];
+  /** Where the firmware takes the code of each function to start. */
+  bodies: number[];
 }
 
 const byte = String.fromCharCode;
@@ -44,6 +46,7 @@ function encodeNumber(value: number): string {
 export function tokenise(source: string): Tokenised {
   const tokens = parse(source, { tokens: true }).tokens as Token[];
   const places: Tokenised["places"] = [];
+  const bodies: number[] = [];
   let bytes = "";
   let last = "";
   for (let index = 0; index < tokens.length; index++) {
@@ -61,10 +64,12 @@ export function tokenise(source: string): Tokenised {
     const isRaw = (token: string): boolean => token.charCodeAt(0) >= FIRST_TOKEN;
     const joins = (/[\w$/]$/.test(last) && last !== "/" && /^[\w$]/.test(text)) || (/[+\-/]$/.test(last) && text[0] === last.at(-1)) || (/^\d/.test(last) && text === ".");
     if (joins && !isRaw(last)) bytes += " ";
+    // It leaves a leading `return` out. Every "){" is taken for a function: one too many does no harm.
+    if (last === "{" && bytes.endsWith("){")) bodies.push(bytes.length + +(value === "return"));
     places.push([bytes.length, start]);
     bytes += last = text;
   }
-  return { bytes, places };
+  return { bytes, places, bodies };
 }
 
 /** Source code again, for the stand-in. */

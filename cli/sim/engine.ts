@@ -19,6 +19,8 @@ export interface EngineOptions {
   quiet?: boolean;
   /** A command that runs the interpreter, such as valgrind. */
   wrapper?: string[];
+  /** How long one piece of the app may run, in real time. The default is a minute. */
+  patienceMs?: number;
   /** A folder that stands for the SD card. */
   card?: string;
 }
@@ -31,6 +33,9 @@ export interface Engine {
   send(command: unknown[]): Promise<void>;
   stop(): Promise<void>;
 }
+
+export const PATIENCE_MS = 60_000;
+export const NEVER_ENDS = "The app keeps the interpreter busy: look for a loop that never ends.";
 
 function isExecutable(file: string): boolean {
   try {

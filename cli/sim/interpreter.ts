@@ -3,7 +3,7 @@ import { constants, cpSync, mkdtempSync, openSync, rmSync, writeFileSync } from 
 import { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import type { Engine, EngineOptions, Host } from "./engine.ts";
+import { type Engine, type EngineOptions, type Host, NEVER_ENDS, PATIENCE_MS } from "./engine.ts";
 import type { Setup } from "./firmware/pipes.ts";
 import { firmwareFunction } from "./firmware/source.ts";
 
@@ -61,11 +61,13 @@ export class Interpreter implements Engine {
   }
 
   send(command: unknown[]): Promise<void> {
-    return new Promise((done, fail) => {
+    let watchdog: NodeJS.Timeout;
+    return new Promise<void>((done, fail) => {
       if (this.failure) return fail(this.failure);
       this.waiting = { done, fail };
+      watchdog = setTimeout(() => fail((this.failure = new Error(NEVER_ENDS))), this.options.patienceMs ?? PATIENCE_MS);
       this.reply(command);
-    });
+    }).finally(() => clearTimeout(watchdog));
   }
 
   private reply(value: unknown): void {

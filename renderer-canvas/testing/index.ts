@@ -24,7 +24,7 @@ export interface TestDevice extends User {
   frame(): Frame;
   /** The same on the upright glass. */
   glass(): Frame;
-  png(): Buffer;
+  png(): Uint8Array;
   matchPicture(file: string | URL): void;
   /** What is on the screen, as the DOM mirror has it. */
   find(role: string, name?: string): Described | undefined;

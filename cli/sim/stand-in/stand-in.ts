@@ -5,7 +5,7 @@ import { type Context, Script, createContext, runInContext } from "node:vm";
 import { crc32 } from "node:zlib";
 import { GLOBALS, METHODS, STATICS } from "../../compiler/check/firmware-api.ts";
 import { detokenise } from "../../compiler/tokens.ts";
-import type { Engine, EngineOptions, Host } from "../engine.ts";
+import { type Engine, type EngineOptions, type Host, NEVER_ENDS, PATIENCE_MS } from "../engine.ts";
 import { firmwareFunction } from "../firmware/source.ts";
 import { StandInGraphics } from "./graphics.ts";
 import { StandInSockets } from "./sockets.ts";
@@ -53,7 +53,11 @@ export class StandIn implements Engine {
         else this.host.handle(["log", `Uncaught ${(error as Error).stack ?? error}`]);
       }
     };
-    this.runTask.runInContext(this.context);
+    try {
+      this.runTask.runInContext(this.context, { timeout: this.options.patienceMs ?? PATIENCE_MS });
+    } catch {
+      throw new Error(NEVER_ENDS);
+    }
   }
 
   private openFile(path: string): object {
