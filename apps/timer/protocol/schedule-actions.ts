@@ -1,0 +1,90 @@
+import { randomBytes, toHex } from "m5jsx/services";
+import { replan } from "../match/controls.ts";
+import { MOST_SCHEDULES, type Row, type Schedule, saveScheduleRows, scheduleRows, toRow, toSchedule } from "../schedule/schedules.ts";
+import { saveSetting, setting } from "../settings.ts";
+import { type Client, broadcast } from "./clients.ts";
+import type { Actions } from "./dispatch.ts";
+import { type Message, flag, integer, record, refuse, text } from "./fields.ts";
+import { permit, permitOwner } from "./policies.ts";
+
+/** The full list is 8 KB. Clients that ask within a few seconds share one copy. */
+const LIST_KEPT_MS = 5000;
+
+let list: string | undefined;
+
+function listText(): string {
+  if (list) return list;
+  setTimeout(() => (list = undefined), LIST_KEPT_MS);
+  list = '{"event":"schedules_list","schedulingEnabled":' + setting("scheduling").enabled + ',"schedules":[';
+  scheduleRows().forEach((row, index) => (list += (index ? "," : "") + JSON.stringify(toSchedule(row))));
+  return (list += "]}");
+}
+
+function changed(event: string, fields: object): void {
+  list = undefined;
+  broadcast(event, fields);
+  replan();
+}
+
+/** `before` has what the message leaves out. */
+function readSchedule(client: Client, given: Message, before: Schedule): Schedule {
+  const asked = permit(
+    client,
+    { clubName: text(given, "clubName", 40), dayOfWeek: integer(given, "dayOfWeek", 0, 6), minutes: integer(given, "durationMinutes", 1, 180) },
+    { clubName: before.clubName, dayOfWeek: before.dayOfWeek, minutes: before.durationMinutes },
+  );
+  if (!asked.clubName.trim()) refuse("clubName must not be empty.");
+  return {
+    ...before,
+    clubName: asked.clubName,
+    dayOfWeek: asked.dayOfWeek % 7,
+    durationMinutes: Math.max(1, Math.min(180, asked.minutes)),
+    startHour: integer(given, "startHour", 0, 23) ?? before.startHour,
+    startMinute: integer(given, "startMinute", 0, 59) ?? before.startMinute,
+    enabled: flag(given, "enabled") ?? before.enabled,
+  };
+}
+
+function indexOfOwn(client: Client, rows: Row[], message: Message): number {
+  const id = text(message, "id", 24);
+  const index = rows.findIndex((row) => row[0] === id);
+  if (index < 0) refuse("There is no schedule with that id.");
+  permitOwner(client, rows[index][2]);
+  return index;
+}
+
+export const scheduleActions: Actions = {
+  get_schedules: (client) => client.peer.send(listText()),
+
+  add_schedule(client, message) {
+    const blank = { id: toHex(randomBytes(4)), clubName: "", ownerUsername: client.account!.name, dayOfWeek: 0, startHour: 0, startMinute: 0, durationMinutes: 60, enabled: true };
+    const schedule = readSchedule(client, record(message, "schedule"), blank);
+    const rows = scheduleRows();
+    if (rows.push(toRow(schedule)) > MOST_SCHEDULES) refuse("There can be " + MOST_SCHEDULES + " schedules. Delete one first.");
+    saveScheduleRows(rows);
+    changed("schedule_added", { schedule });
+  },
+
+  update_schedule(client, message) {
+    const given = record(message, "schedule");
+    const rows = scheduleRows();
+    const index = indexOfOwn(client, rows, given);
+    const schedule = readSchedule(client, given, toSchedule(rows[index]));
+    rows[index] = toRow(schedule);
+    saveScheduleRows(rows);
+    changed("schedule_updated", { schedule });
+  },
+
+  delete_schedule(client, message) {
+    const rows = scheduleRows();
+    const id = rows.splice(indexOfOwn(client, rows, message), 1)[0][0];
+    saveScheduleRows(rows);
+    changed("schedule_deleted", { id });
+  },
+
+  enable_scheduling(_client, message) {
+    const enabled = flag(message, "enabled") ?? false;
+    saveSetting("scheduling", { enabled });
+    changed("scheduling_enabled", { enabled });
+  },
+};

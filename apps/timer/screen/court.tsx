@@ -1,0 +1,92 @@
+import { Button, type ButtonEvent, type Element, ProgressBar, Row, Screen, Text, computed, openScreen, theme, useComputed, useSignal, useSignalEffect } from "m5jsx";
+import { HeaderWifi, factoryReset } from "m5jsx/services";
+import { HeaderClock, formatTime } from "m5jsx/time";
+import { pause, reset, start } from "../match/controls.ts";
+import { isActive, match, remainingMs } from "../match/match.ts";
+import { silenceSiren, soundSiren } from "../match/siren.ts";
+import { settingUp } from "../network.ts";
+import { nextSlot } from "../schedule/planner.ts";
+import { MINUTE_MS, setting } from "../settings.ts";
+import { Digits } from "./digits.tsx";
+
+const WIPE_HOLD_MS = 10_000;
+const CHIRP_EVERY_MS = 2000;
+const WIPE_BLAST_MS = 200;
+
+const duration = computed(() => (match.value.status === "IDLE" ? setting("match").gameDuration : match.value.duration));
+
+function roundText(): string {
+  const { status, round, rounds, continuous, pauseAfterNext } = match.value;
+  if (status === "IDLE") return "Ready";
+  if (status === "FINISHED") return "Finished";
+  return "Round " + round + (continuous ? "" : " of " + rounds) + (status === "PAUSED" ? ", paused" : pauseAfterNext ? ", then pause" : "");
+}
+
+function noteText(): string {
+  const next = nextSlot.value;
+  return next ? formatTime("D H:i ", next.start) + next.name : settingUp.value ? "Join to set up Wi-Fi" : "";
+}
+
+function digitColor(): number {
+  const { status } = match.value;
+  return status === "RUNNING" ? theme.screen.good : status === "PAUSED" ? theme.screen.warning : theme.screen.color;
+}
+
+function startOrPause(): void {
+  const { gameDuration, numRounds } = setting("match");
+  if (isActive()) pause();
+  else start({ duration: gameDuration, rounds: numRounds, continuous: false });
+}
+
+/** A hold that has begun to chirp is a wipe that was given up, not a reset. */
+function resetIfShort(event: ButtonEvent): void {
+  if (event.duration < CHIRP_EVERY_MS) reset();
+}
+
+function chirp(event: ButtonEvent): void {
+  if (event.duration >= CHIRP_EVERY_MS / 2 && event.duration < WIPE_HOLD_MS - CHIRP_EVERY_MS / 2) soundSiren(1, 100);
+}
+
+function wipe(event: ButtonEvent): void {
+  event.cancel();
+  silenceSiren();
+  soundSiren(5, WIPE_BLAST_MS);
+  setTimeout(factoryReset, 10 * WIPE_BLAST_MS);
+}
+
+export function Court(): Element {
+  const seconds = useSignal(0);
+  // Ticks on the match's own seconds, which are not the clock's.
+  useSignalEffect(() => {
+    const state = match.value;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    function tick(): void {
+      const left = state.status === "IDLE" ? duration.value : remainingMs(state);
+      seconds.value = Math.ceil(left / 1000);
+      timer = state.status === "RUNNING" && left ? setTimeout(tick, left % 1000 || 1000) : undefined;
+    }
+    tick();
+    return () => void (timer && clearTimeout(timer));
+  });
+  const title = useComputed(() => (isActive() && match.value.name) || "Court timer");
+  const progress = useComputed(() => 100 - (100_000 * seconds.value) / duration.value);
+  const action = useComputed(() => (match.value.status === "RUNNING" ? "Pause" : match.value.status === "PAUSED" ? "Resume" : "Start"));
+  const quiet = { background: theme.buttons.background, color: theme.buttons.color };
+  return (
+    <Screen title={title} buttons="" padding={8} gap={0} justify="between">
+      <HeaderClock />
+      <HeaderWifi />
+      <Digits seconds={seconds} color={useComputed(digitColor)} long={duration.value >= 100 * MINUTE_MS} />
+      <ProgressBar label="Round" value={progress} height={8} radius={4} />
+      <Row gap={10} align="center">
+        <Text>{useComputed(roundText)}</Text>
+        <Text grow lines={1} align="right" font="tiny" color={theme.screen.muted}>{useComputed(noteText)}</Text>
+      </Row>
+      <Row gap={8}>
+        <Button label={action} grow hardware="A" onClick={startOrPause} />
+        <Button label="Reset" grow hardware="B" {...quiet} onClick={resetIfShort} repeatDelay={CHIRP_EVERY_MS} repeatInterval={CHIRP_EVERY_MS} onPressing={chirp} longPressTime={WIPE_HOLD_MS} onLongPressing={wipe} />
+        <Button label="Join" grow hardware="C" {...quiet} onClick={() => openScreen(import("./join.tsx"))} />
+      </Row>
+    </Screen>
+  );
+}
