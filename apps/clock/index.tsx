@@ -1,4 +1,4 @@
-import { Button, Column, type Element, Icon, Screen, Text, closeScreen, computed, mixColors, theme, useEffect } from "m5jsx";
+import { Button, Column, type Element, Icon, Row, Screen, Text, closeScreen, computed, mixColors, theme, useEffect } from "m5jsx";
 import { BatteryIcon, battery, hasTouch } from "m5jsx/device";
 import { wifi } from "m5jsx/icons";
 import { clockFormat, openSettings, useSettings } from "m5jsx/settings";
@@ -25,18 +25,22 @@ export default function Clock({ closable }: { closable?: boolean }): Element {
   useSettings();
   useEffect(() => keepTimeSynced({ intervalMs: SYNC_EVERY_MS }), []);
   const time = computed(() => formatTime(clockFormat(true), second.value));
-  const date = computed(() => (timeStatus.value === "unset" ? "Time not set" : formatTime("D j M Y", minute.value)));
-  const zone = computed(() => defaultZone.value.name.split("_").join(" "));
+  const weekday = computed(() => (timeStatus.value === "unset" ? "" : formatTime("l", minute.value)));
+  const date = computed(() => (timeStatus.value === "unset" ? "Time not set" : formatTime("j M Y", minute.value)));
+  const zone = computed(() => defaultZone.value.name.split("/").pop()!.split("_").join(" "));
   return (
-    <Screen buttons={closable ? "sync # back # settings" : "sync ## settings"} onButton={onButton} padding={4} gap={0} align="center" justify="center">
-      <Face size={132} />
-      <Column width={230} padding={[2, 0]}>
-        <Text font="bold" align="center">{time}</Text>
-        <Text align="center">{date}</Text>
-        <Text font="tiny" align="center" color={theme.screen.muted}>{zone}</Text>
-      </Column>
-      <Icon x={0} y={0} width={48} height={44} icon={wifi} color={computed(wifiColor)} label="Wi-Fi" />
-      {hasTouch && <Button x={0} y={0} width={48} height={44} invisible label="Sync" onClick={syncTime} />}
+    <Screen buttons={closable ? "sync # back # settings" : "sync ## settings"} onButton={onButton} padding={6} justify="center">
+      <Row gap={4} align="center">
+        <Face size={175} />
+        <Column grow gap={2}>
+          <Text font="bold" align="center" lines={1}>{time}</Text>
+          <Text align="center">{weekday}</Text>
+          <Text align="center">{date}</Text>
+          <Text font="tiny" align="center" lines={1} color={theme.screen.muted}>{zone}</Text>
+        </Column>
+      </Row>
+      <Icon x={228} y={0} width={48} height={44} icon={wifi} color={computed(wifiColor)} label="Wi-Fi" />
+      {hasTouch && <Button x={228} y={0} width={48} height={44} invisible label="Sync" onClick={syncTime} />}
       <BatteryIcon x={282} y={15} fill={computed(batteryColor)} />
     </Screen>
   );

@@ -98,7 +98,8 @@ export class Interpreter implements Engine {
   }
 
   async stop(): Promise<void> {
-    this.child?.kill("SIGKILL");
+    // A profiler writes its results on the way out.
+    this.child?.kill(this.options.wrapper ? "SIGTERM" : "SIGKILL");
     await this.exited;
     this.toDevice.destroy();
     this.fromDevice.destroy();

@@ -5,7 +5,7 @@ interface File {
   read(length: number): string;
   write(data: unknown): void;
 }
-declare const E: { openFile(path: string, mode: string): File };
+declare const E: { openFile(path: string, mode: string): File; reverseByte(byte: number): number };
 declare const process: { memory(): { free: number } };
 declare function require(name: "Storage"): { write(name: string, data: string, offset: number, size: number): void };
 
@@ -23,20 +23,31 @@ export function connect(install: typeof installShim): void {
   const output = E.openFile("from-device", "w");
   const write = output.write.bind(output);
   const ballast: unknown[] = [];
+  const held: unknown[][] = [];
 
   function receive(): never {
     return JSON.parse(input.read(+input.read(8))) as never;
   }
-  function tell(message: unknown[], bytes?: unknown): void {
+  function send(message: unknown[], bytes?: unknown): void {
     write(JSON.stringify(message) + "\n");
     if (bytes) write(bytes);
   }
-  function ask(message: unknown[]): never {
-    tell(["ask", message]);
+  function askNow(message: unknown[]): never {
+    send(["ask", message]);
     return receive();
+  }
+  /** A profiler can cut its counts at the calls of `reverseByte`, and so leave out all that goes on between the two. */
+  function askBetweenMarks(message: unknown[]): never {
+    E.reverseByte(0);
+    while (held[0]) send(held.shift()!);
+    const answer = askNow(message);
+    E.reverseByte(0);
+    return answer;
   }
 
   let setup: Setup | undefined = receive() as Setup;
+  const tell = setup.quiet ? held.push.bind(held) : send;
+  const ask = setup.quiet ? askBetweenMarks : askNow;
   for (const file of setup.files) {
     for (let offset = 0; offset < file[1]; offset += 4096) require("Storage").write(file[0], input.read(Math.min(4096, file[1] - offset)), offset, file[1]);
   }
@@ -44,7 +55,7 @@ export function connect(install: typeof installShim): void {
   setInterval(function () {
     obey(ask(["next"]));
   }, 0);
-  const obey = install(tell, ask, setup.board, setup.quiet);
+  const obey = install(tell as typeof send, ask, setup.board, setup.quiet);
   const blocks = setup.blocks || Infinity;
   setup = undefined;
   for (let spare = process.memory().free - blocks; spare > 0; spare = process.memory().free - blocks) {

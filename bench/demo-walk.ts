@@ -18,9 +18,9 @@ const SCREENS = [
 
 export const DEMO_ROWS = { rotate: SCREENS.length, theme: SCREENS.length + 1 };
 
-export const repeat = (step, count) => Array(count).fill(step).join(",");
+export const repeat = (step: string, count: number): string => Array(count).fill(step).join(",");
 
 /** Starts on the first row, and ends on "Rotate". */
-export function demoWalk(touch) {
+export function demoWalk(touch: boolean): string {
   return SCREENS.map((steps) => `B,${steps[+touch]},C`).join(",");
 }

@@ -1,0 +1,39 @@
+import { crc32 } from "node:zlib";
+import { buildApp } from "../cli/compiler/build.ts";
+import { loadProject } from "../cli/project.ts";
+import { storageOf } from "../cli/sim/saved-storage.ts";
+import { Simulator, type SimulatorOptions } from "../cli/sim/simulator.ts";
+import { simulatorUser } from "../cli/sim/user.ts";
+import type { Scenario } from "./scenarios.ts";
+
+const builds = new Map<string, Promise<Map<string, string>>>();
+
+export async function filesOf({ entry, board = "core", screen }: Scenario): Promise<Map<string, string>> {
+  if (!builds.has(entry + board)) builds.set(entry + board, buildApp(loadProject(entry, { board })).then(storageOf));
+  const record = JSON.stringify([1, 0, 1, screen]);
+  const text = "A long text is wrapped one page at a time, whatever its length. ".repeat(500);
+  return new Map([...(await builds.get(entry + board)!), ["bench.s0", crc32(record) + record], ["text", text]]);
+}
+
+/** Boots and prepares a scenario. `measure` gets the step that is to be counted, and runs it. */
+export async function play<Result>(
+  scenario: Scenario,
+  options: Partial<SimulatorOptions>,
+  measure: (step: () => Promise<unknown>, simulator: Simulator) => Promise<Result>,
+): Promise<Result> {
+  const board = scenario.board ?? "core";
+  const simulator = new Simulator({ board, files: await filesOf(scenario), engine: "espruino", ...options });
+  const user = simulatorUser(simulator, board);
+  try {
+    if (!scenario.action) return await measure(() => simulator.start(), simulator);
+    await simulator.start();
+    await scenario.prepare?.(user);
+    return await measure(() => scenario.action!(user), simulator);
+  } finally {
+    await simulator.stop();
+  }
+}
+
+export function isHealthy(simulator: Simulator): boolean {
+  return !simulator.board.faults.size && !simulator.log.some((line) => /error|Uncaught|MEMORY/i.test(line));
+}
