@@ -2,17 +2,24 @@
 import { parseArgs } from "node:util";
 import { findInterpreter, findOnPath } from "../cli/sim/engine.ts";
 import { parseSteps } from "../cli/steps.ts";
-import { demoWalk } from "./demo-walk.ts";
+import { SETTINGS_WALK, demoWalk } from "./walks.ts";
 import { countFloor } from "./floor.ts";
 import { countInstructions, measureTraffic, peakBlocks, peakStack } from "./measures.ts";
 import { countPeer } from "./peer.ts";
 import { measureReload } from "./reload.ts";
 import { type Scenario, scalings, scenarios } from "./scenarios.ts";
 
+function walk(steps: string): Scenario["action"] {
+  return async (user) => {
+    for (const step of parseSteps(steps, "core")) await step(user);
+  };
+}
+
 const MOST_OVERDRAW = 1.15;
 const MOST_BLOCKS: [Scenario, number][] = [
   [{ ...scenarios.find(({ name }) => name === "Closing a screen")!, name: "Menu app with a second screen" }, 2500],
-  [{ name: "Whole demo", entry: "apps/demo", action: async (user) => { for (const step of parseSteps(demoWalk(false), "core")) await step(user); } }, 3400],
+  [{ name: "Whole demo", entry: "apps/demo", action: walk(demoWalk(false)) }, 3400],
+  [{ name: "Clock, through every settings page", entry: "apps/clock", action: walk(SETTINGS_WALK) }, 3400],
 ];
 
 const { peer, only = "" } = parseArgs({ options: { peer: { type: "string" }, only: { type: "string" } } }).values;

@@ -6,13 +6,16 @@ import { Simulator, type SimulatorOptions } from "../cli/sim/simulator.ts";
 import { simulatorUser } from "../cli/sim/user.ts";
 import type { Scenario } from "./scenarios.ts";
 
+/** The clock must not look for the real ones. A host named by zeros gets no packet. */
+const NO_SERVERS = { ntpHost: "0.0.0.0", geoIpUrl: "" };
+
 const builds = new Map<string, Promise<Map<string, string>>>();
 
 export async function filesOf({ entry, board = "core", screen }: Scenario): Promise<Map<string, string>> {
   if (!builds.has(entry + board)) builds.set(entry + board, buildApp(loadProject(entry, { board })).then(storageOf));
-  const record = JSON.stringify([1, 0, 1, screen]);
+  const stored = (value: unknown, record = JSON.stringify([1, 0, 1, value])): string => crc32(record) + record;
   const text = "A long text is wrapped one page at a time, whatever its length. ".repeat(500);
-  return new Map([...(await builds.get(entry + board)!), ["bench.s0", crc32(record) + record], ["text", text]]);
+  return new Map([...(await builds.get(entry + board)!), ["bench.s0", stored(screen)], ["m5.timeServers.s0", stored(NO_SERVERS)], ["text", text]]);
 }
 
 /** Boots and prepares a scenario. `measure` gets the step that is to be counted, and runs it. */

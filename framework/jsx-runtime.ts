@@ -2,10 +2,16 @@ import type { Component, Element as M5Element, Key } from "./core/element.ts";
 
 export { Fragment } from "./core/element.ts";
 
+let brand: unknown;
+
+/** Preact renders only elements with its own mark as their constructor. With that mark, a test can write <Preview> in an app's JSX. */
+export function brandElements(mark: unknown): void {
+  brand = mark;
+}
+
 /** Serves Node and browsers; device builds write elements as literals. */
 export function jsx(type: Component, props: object, key?: Key): M5Element {
-  // Preact renders only elements whose constructor is undefined. So a test can mix <Preview> with an app's JSX.
-  const element = { type, props, key, constructor: undefined, ref: undefined };
+  const element = { type, props, key, constructor: brand, ref: undefined };
   return element;
 }
 

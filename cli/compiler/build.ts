@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { template } from "@babel/core";
+import { type Node, template } from "@babel/core";
+import { hasPsram } from "../../framework/platform/boards.ts";
 import { prepareAssets } from "../assets/assets.ts";
 import type { Project } from "../project.ts";
 import { UserError } from "../user-error.ts";
@@ -18,7 +19,7 @@ import { lowerSyntax } from "./lower/syntax.ts";
 import { inlineConstants } from "./optimise/inline-constants.ts";
 import { inlineElements } from "./optimise/inline-elements.ts";
 import { inlineTheme } from "./optimise/inline-theme.ts";
-import { type DeviceMap, printScript } from "./print.ts";
+import { type DeviceMap, type Printed, printPaged, printScript } from "./print.ts";
 import type { Program } from "./program.ts";
 import { bootStatements, scanApp } from "./scan.ts";
 
@@ -34,6 +35,8 @@ export interface BuiltFile {
 export interface Build {
   /** `.bootcde` comes last. */
   files: BuiltFile[];
+  /** The functions that lie in those files as strings. */
+  paged: Printed[];
   warnings: string[];
   /** The files that it was made from. */
   inputs: string[];
@@ -71,7 +74,11 @@ export async function buildApp(project: Project, { asScript = false } = {}): Pro
 
   const lazy = takeLazyModules(program, scan.lazy);
   const { main, chunks } = planChunks(splitIntoUnits(program), scan.eager, lazy, program.nameOf("importChunk"));
-  const files = arrangeParts(program, main, chunks).map(({ label, content }): BuiltFile => {
+  (globalThis as any).UNITS=main;//DBG
+  const { parts, paged } = arrangeParts(program, main, chunks, !hasPsram(project.board));
+  const pagedCode = new Map<Node, Printed>();
+  const files = parts.map(({ label, content }): BuiltFile => {
+    if (Array.isArray(content)) printPaged(content, paged, program.map, pagedCode);
     const printed = Array.isArray(content) ? printScript(content, program.map) : undefined;
     // Storage has no empty files.
     const data = printed ? Buffer.from(printed.bytes || ";", "latin1") : (content as Buffer);
@@ -81,9 +88,11 @@ export async function buildApp(project: Project, { asScript = false } = {}): Pro
   // Only this file names the others, so writing it switches the device from one app to the next.
   const hashes = files.map(({ name }) => name.slice(1)).join("");
   const reader = template.statement.ast(`function ${READ_PART}(part) { return require("Storage").read("~" + "${hashes}".substr(${HASH_LENGTH} * part, ${HASH_LENGTH})); }`);
-  const boot = printScript([reader, partRunner(RUN_PART), ...template.statements.ast(`eval(${READ_PART}(0)); eval(${READ_PART}(1));`)], program.map);
+  // Naming a class puts it among the globals. Each method call and each missing property looks one of these up, so they come first.
+  const classes = template.statements.ast("Object; String; Array;");
+  const boot = printScript([...classes, reader, partRunner(RUN_PART), ...template.statements.ast(`eval(${READ_PART}(0)); eval(${READ_PART}(1));`)], program.map);
   const unique = [...new Map(files.map((file) => [file.name, file])).values(), { name: BOOT_FILE, label: "entry", data: Buffer.from(boot.bytes, "latin1") }];
   const bytes = unique.reduce((sum, { data }) => sum + data.length, 0);
   if (bytes > STORAGE_BYTES) throw new UserError(`The app takes ${bytes} bytes of flash, and Storage has ${STORAGE_BYTES}. Use fewer or smaller images and fonts.`);
-  return { files: unique, warnings: [...assets.warnings], inputs: [...scan.used, ...assets.themeFiles] };
+  return { files: unique, paged: [...pagedCode.values()], warnings: [...assets.warnings], inputs: [...scan.used, ...assets.themeFiles] };
 }

@@ -1,4 +1,4 @@
-import { type BoardName, boards } from "../../framework/platform/boards.ts";
+import { type BoardName, hasPsram } from "../../framework/platform/boards.ts";
 import type { Build } from "./build.ts";
 
 export interface MemoryUse {
@@ -19,7 +19,7 @@ const ROOM_TO_MEASURE = 13_000;
 
 export function estimateBlocks({ files }: Build, board: BoardName): MemoryUse {
   const [framework, app, ...lazy] = files.filter(({ sourceMap }) => sourceMap).map(({ data }) => data.length);
-  const stripBuffer = boards[board].blocks > 10_000 ? 1170 : 294;
+  const stripBuffer = hasPsram(board) ? 1170 : 294;
   return { atBoot: Math.round(stripBuffer + (framework + app) / BOOT_BYTES_A_BLOCK), largestImport: Math.round(Math.max(0, ...lazy) / IMPORT_BYTES_A_BLOCK), measured: false };
 }
 

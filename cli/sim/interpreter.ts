@@ -7,6 +7,13 @@ import { type Engine, type EngineOptions, type Host, NEVER_ENDS, PATIENCE_MS } f
 import type { Setup } from "./firmware/pipes.ts";
 import { firmwareFunction } from "./firmware/source.ts";
 
+/** A name is looked up by walking the globals. On a board nothing stands ahead of the app's but what `.bootcde` puts there. */
+const MOVE_SHIM_BACK = `(function () {
+  var names = [], name, value;
+  for (name in global) if (name === "$r$") break; else if (name !== "Object" && name !== "String" && name !== "Array") names.push(name);
+  for (name of names) { value = global[name]; delete global[name]; global[name] = value; }
+})();`;
+
 /** A pipe that is opened both ways never blocks on opening, and never reads as ended. */
 function openPipe(path: string, direction: "readable" | "writable"): Socket {
   execFileSync("mkfifo", [path]);
@@ -34,7 +41,7 @@ export class Interpreter implements Engine {
     const { board, files, blocks, quiet = false, wrapper = [], card } = this.options;
     if (card) cpSync(card, this.folder, { recursive: true });
     const boot = 'try { eval(require("Storage").read(".bootcde")); } catch (error) { console.log("Uncaught " + error + "\\n" + error.stack); }';
-    writeFileSync(join(this.folder, "board.js"), `${firmwareFunction("pipes")}(${firmwareFunction("shim")});\n${boot}`);
+    writeFileSync(join(this.folder, "board.js"), `${firmwareFunction("pipes")}(${firmwareFunction("shim")});\n${boot}\n${MOVE_SHIM_BACK}`);
     const [command, ...rest] = [...wrapper, resolve(this.binary), "board.js"];
     const child = (this.child = spawn(command, rest, { cwd: this.folder, stdio: "pipe" }));
     let printed = "";

@@ -1,6 +1,6 @@
 import { beginBand, endBand } from "#platform/surface";
 import type { WidgetNode } from "../core/widget.ts";
-import { BAND_HEIGHT, NARROW_BAND } from "../platform/surface.ts";
+import { BAND_HEIGHT } from "../platform/surface.ts";
 import { theme } from "../theme/theme.ts";
 import { screenHeight, screenWidth, takeDamage } from "./damage.ts";
 
@@ -41,16 +41,17 @@ export function paintDamage(root: WidgetNode): void {
     for (let bands = bandLeft < bandRight ? ((bottom - bandBottom + BAND_HEIGHT - 1) / BAND_HEIGHT) | 0 : 0; bands > 0; bands--) {
       bandTop = bandBottom;
       bandBottom += ((bottom - bandTop) / bands) | 0;
-      if (paintBand(root)) paintNarrowBands(root);
+      const narrow = paintBand(root);
+      if (narrow) paintNarrowBands(root, narrow);
     }
   }
 }
 
-function paintNarrowBands(root: WidgetNode): void {
+function paintNarrowBands(root: WidgetNode, width: number): void {
   const left = bandLeft;
   const right = bandRight;
   for (; bandLeft < right; bandLeft = bandRight) {
-    bandRight = Math.min(bandLeft + NARROW_BAND, right);
+    bandRight = Math.min(bandLeft + width, right);
     paintBand(root);
   }
   bandLeft = left;
@@ -59,7 +60,7 @@ function paintNarrowBands(root: WidgetNode): void {
 /** For each level above a node: its siblings, the next index, the colours that they inherit, and the level above that. */
 type Level = [WidgetNode[], number, number, number, Level | undefined];
 
-function paintBand(root: WidgetNode): boolean | void {
+function paintBand(root: WidgetNode): number | void {
   let background: number = theme.screen.background;
   let color: number = theme.screen.color;
   let outer: Level | undefined;

@@ -18,3 +18,8 @@ export const boards: Record<BoardName, BoardFacts> = {
   tough: { title: "M5Stack Tough", touch: true, buttons: "captions", blocks: 16383 },
   cores3: { title: "M5Stack CoreS3", touch: true, buttons: "captions", blocks: 3400 },
 };
+
+/** Whether the firmware uses it. */
+export function hasPsram(board: BoardName): boolean {
+  return boards[board].blocks > 10_000;
+}

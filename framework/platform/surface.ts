@@ -20,8 +20,8 @@ export type Rotation = 0 | 1 | 2 | 3;
  */
 export interface Surface {
   beginBand(background: number): void;
-  /** Sends the band to the panel, or returns true if it held too many shapes and must be painted in narrow pieces. */
-  endBand(): boolean | void;
+  /** Sends the band to the panel, or if it held too many shapes returns the width of the pieces that it must be painted in. */
+  endBand(): number | void;
   fillRect(x: number, y: number, width: number, height: number, color: number, radius?: number): void;
   /** `points` is x, y, x, y, ...: up to 64 corners inside the box, measured from its top left in multiples of an eighth. */
   fillPolygon(points: Points, x: number, y: number, width: number, height: number, color: number): void;
@@ -33,5 +33,3 @@ export interface Surface {
 }
 
 export const BAND_HEIGHT = 40;
-/** A band this narrow fits the device's buffer at once, so it takes any number of shapes. */
-export const NARROW_BAND = 51;

@@ -39,7 +39,7 @@ export function beginBand(background: number): void {
   fillRect(0, 0, panel.width, panel.height, background);
 }
 
-export function endBand(): boolean | void {
+export function endBand(): number | void {
   for (const listener of listeners) listener({ x: bandLeft, y: bandTop, width: bandRight - bandLeft, height: bandBottom - bandTop });
 }
 

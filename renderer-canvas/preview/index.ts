@@ -1,9 +1,12 @@
 import { h } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { Component, Element } from "../../framework/core/element.ts";
+import { brandElements } from "../../framework/jsx-runtime.ts";
 import { boards } from "../../framework/platform/boards.ts";
 import { type Runtime, type StartOptions, flushFrames, startRuntime } from "../runtime.ts";
 import { Glass } from "./glass.ts";
+
+brandElements(h("div", null).constructor);
 
 export interface PreviewProps extends StartOptions {
   app: Component;

@@ -18,7 +18,8 @@ let down = 0;
 
 /** For the chip's interrupt. Reads points until no finger is left, so nothing polls an untouched screen. */
 export function startPolling(): void {
-  if (!timer) poll();
+  // The firmware would drop the watch for good if a handler ran out of memory inside it.
+  timer ||= setTimeout(poll, 0);
 }
 
 function poll(): void {

@@ -7,6 +7,8 @@ import { chipSelect, selectRows, send, startColumns } from "./ili9342.ts";
 
 declare const Graphics: { createArrayBuffer(width: number, height: number, bits: 16, options: { buffer: ArrayBuffer }): Canvas };
 
+declare const process: { memory(): unknown };
+
 export interface Shape {
   /** Draws on `tile`, whose top left is at `tileLeft`, `bandTop` on the screen. */
   _draw(): void;
@@ -26,11 +28,15 @@ const MAX_SHAPES = 20;
 /** A narrower run is quicker drawn with its neighbours than sent by itself. */
 const MIN_SOLID_WIDTH = 24;
 
+/** Sixteen columns of a band. */
+const SMALL_TILE_BYTES = 1280;
+
+let tileBytes = TILE_BYTES;
 /** Made first of all, while memory still has a run this long. */
-const buffer = /* @__PURE__ */ new ArrayBuffer(TILE_BYTES);
+let buffer = /* @__PURE__ */ new ArrayBuffer(TILE_BYTES);
 
 /** The start of the buffer as one row of the screen: for solid runs, and to measure text. */
-export const line: Canvas = /* @__PURE__ */ Graphics.createArrayBuffer(320, 1, 16, { buffer });
+export let line: Canvas = /* @__PURE__ */ Graphics.createArrayBuffer(320, 1, 16, { buffer });
 
 export let tile: Canvas;
 export let tileLeft = 0;
@@ -42,6 +48,16 @@ let bandColor = 0;
 /** Missing while the band is one tile, which shapes then draw on at once. */
 let shapes: Shape[] | undefined;
 let shapeCount = 0;
+
+/** The buffer is the reserve for when memory runs out: a smaller one frees 200 blocks or more, and only paints slower. */
+export function shrinkBuffer(): void {
+  buffer = line = tile = tileTransfers = shapes = undefined as never;
+  tileWidth = 0;
+  // Collecting garbage joins the free blocks into runs.
+  process.memory();
+  buffer = new ArrayBuffer((tileBytes = SMALL_TILE_BYTES));
+  line = Graphics.createArrayBuffer(320, 1, 16, { buffer });
+}
 
 function openTile(left: number, width: number): void {
   tileLeft = left;
@@ -62,7 +78,7 @@ function openTile(left: number, width: number): void {
 export function beginBand(background: number): void {
   bandColor = background;
   shapeCount = 0;
-  if (2 * (bandRight - bandLeft) * (bandBottom - bandTop) > TILE_BYTES) shapes = [];
+  if (2 * (bandRight - bandLeft) * (bandBottom - bandTop) > tileBytes) shapes = [];
   else {
     shapes = undefined;
     openTile(bandLeft, bandRight - bandLeft);
@@ -97,8 +113,8 @@ function drawShape(shape: Shape): void {
   if (clip) tile.setClipRect(0, 0, tileWidth, tileHeight);
 }
 
-export function endBand(): boolean | void {
-  if (shapeCount > MAX_SHAPES) return !(shapes = undefined);
+export function endBand(): number | void {
+  if (shapeCount > MAX_SHAPES) return (shapes = undefined), (tileBytes / 2 / (bandBottom - bandTop)) | 0;
   chipSelect.reset();
   selectRows(bandTop, bandBottom - 1);
   if (shapes) for (let left = bandLeft; left < bandRight; ) left = sendColumns(left);
@@ -137,7 +153,7 @@ function sendSolid(left: number, right: number, color: number): number {
 }
 
 function sendTile(left: number, coveredTo: number): number {
-  let right = left + ((TILE_BYTES / 2 / (bandBottom - bandTop)) | 0);
+  let right = left + ((tileBytes / 2 / (bandBottom - bandTop)) | 0);
   if (right > bandRight) right = bandRight;
   openTile(left, right - left);
   if (coveredTo < right) tile.setBgColor(bandColor).clear();

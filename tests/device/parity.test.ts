@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { boards } from "../../framework/platform/boards.ts";
-import { DEMO_ROWS, demoWalk, repeat } from "../../bench/demo-walk.ts";
+import { DEMO_ROWS, demoWalk, repeat } from "../../bench/walks.ts";
 import { expectSamePictures, onBothEngines } from "../support/device.ts";
 
 onBothEngines((engine) => {

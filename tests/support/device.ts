@@ -8,6 +8,7 @@ import { storageOf } from "../../cli/sim/saved-storage.ts";
 import { Simulator } from "../../cli/sim/simulator.ts";
 import { simulatorUser } from "../../cli/sim/user.ts";
 import { parseSteps } from "../../cli/steps.ts";
+import { differences } from "./frames.ts";
 
 export const hasInterpreter = !!findInterpreter();
 
@@ -36,12 +37,15 @@ export function storedFiles(values) {
   });
 }
 
+/** No test may ask for the real ones. */
+const NO_TIME_SERVERS = { "m5.timeServers": { ntpHost: "0.0.0.0", geoIpUrl: "" } };
+
 const running = [];
 afterEach(() => Promise.all(running.splice(0).map((simulator) => simulator.stop())));
 
 /** Boots an app in the simulator, which is stopped after the test. `hardware` is for a board other than the one built for. */
 export async function boot(entry, { board = "core", hardware = board, asScript = false, theme = undefined, stored = {}, extraFiles = [], ...options } = {}) {
-  const files = new Map([...(await built(entry, board, { asScript, theme })), ...storedFiles(stored), ...extraFiles]);
+  const files = new Map([...(await built(entry, board, { asScript, theme })), ...storedFiles({ ...NO_TIME_SERVERS, ...stored }), ...extraFiles]);
   const simulator = new Simulator({ board: hardware, files, ...options });
   running.push(simulator);
   await simulator.start();
@@ -65,13 +69,6 @@ export function expectHealthy(simulator) {
   expect(problems, problems.join("\n").replaceAll("    at", " at")).toEqual([]);
 }
 
-/** Where two frames differ: "" if nowhere. */
-export function differences(first, second) {
-  const places = [];
-  first.pixels.forEach((color, index) => color === second.pixels[index] || places.push(`${index % first.width},${Math.floor(index / first.width)}`));
-  return places.length ? `${places.length} pixels, from ${places.slice(0, 12).join(" ")}` : "";
-}
-
 const hosts = new Map();
 
 /** The glass at the start and after each step, on the canvas renderer. */
@@ -79,7 +76,7 @@ export async function canvasFrames(entry, board, steps, { theme = undefined, sto
   const key = JSON.stringify([entry, board, theme]);
   if (!hosts.has(key)) hosts.set(key, loadHeadless(loadProject(entry, { board, theme })));
   const { App, startTest, storageModel } = (await hosts.get(key))();
-  for (const [name, data] of storedFiles(stored)) storageModel.files.set(name, data);
+  for (const [name, data] of storedFiles({ ...NO_TIME_SERVERS, ...stored })) storageModel.files.set(name, data);
   const device = await startTest(App, { board, time, keepState: true });
   try {
     const frames = [device.glass()];

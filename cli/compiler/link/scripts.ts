@@ -3,6 +3,7 @@ import { type Program, isFramework } from "../program.ts";
 import { isInPackage } from "../resolve-plugin.ts";
 import { type Chunk, importedFile } from "./chunks.ts";
 import { shortenProperties, shortenVariables } from "./names.ts";
+import { PAGE_IN, PAGE_IN_CHUNK, pageOutColdFunctions, pager } from "./paging.ts";
 import type { Unit } from "./units.ts";
 
 /** A Storage file before it is printed and named. Code refers to it by its place in the list. */
@@ -56,8 +57,11 @@ function encodeStrings(units: Unit[], values: t.Node[]): void {
   for (const literal of literals) Object.assign(literal, { value: Buffer.from(literal.value).toString("latin1"), extra: undefined });
 }
 
-/** Lays the units out as Storage files. The first two run at boot: the framework, which an edit seldom changes, and the app. */
-export function arrangeParts(program: Program, main: Unit[], chunks: Chunk[]): Part[] {
+/**
+ * Lays the units out as Storage files. The first two run at boot: the framework, which an edit seldom changes, and the app.
+ * `paged` has the bodies of the functions that are to stay text.
+ */
+export function arrangeParts(program: Program, main: Unit[], chunks: Chunk[], savesMemory: boolean): { parts: Part[]; paged: Set<t.Node> } {
   const kept = [...new Set(chunks.flatMap((chunk) => chunk.kept))];
   const units = [...new Set([...main, ...kept, ...chunks.flatMap((chunk) => chunk.code)])];
   const parts: Part[] = [{ label: "framework", content: [] }, { label: "app", content: [] }, ...chunks.map(({ file }) => ({ label: file, content: [] }))];
@@ -76,12 +80,14 @@ export function arrangeParts(program: Program, main: Unit[], chunks: Chunk[]): P
   }
   encodeStrings(units, chunks.map(({ value }) => value));
   shortenProperties(units);
+  const { cold: paged, copied } = pageOutColdFunctions(savesMemory ? units : [], (unit) => main.includes(unit) || kept.includes(unit), new Set(chunks.flatMap(({ uses }) => [...uses])));
+  const declared = (list: Unit[]): Unit[] => functionsFirst(list.filter((unit) => !copied.has(unit)));
 
   // Units that the same chunks need share one flag that says that they have run.
   const flags = new Map<Unit, string>();
   const owners = (unit: Unit): string => chunks.map((chunk) => +chunk.kept.includes(unit)).join("");
   for (const chunk of chunks) {
-    const ordered = functionsFirst(chunk.kept);
+    const ordered = declared(chunk.kept);
     ordered.forEach((unit, index) => {
       const joins = index > 0 && owners(ordered[index - 1]) === owners(unit);
       if (!flags.has(unit)) flags.set(unit, joins ? flags.get(ordered[index - 1])! : `made$${unit.declares[0] ?? flags.size}`);
@@ -90,9 +96,9 @@ export function arrangeParts(program: Program, main: Unit[], chunks: Chunk[]): P
 
   chunks.forEach((chunk, index) => {
     const statements: t.Statement[] = [];
-    if (chunk.kept.length) {
+    if (declared(chunk.kept).length) {
       const once: t.IfStatement[] = [];
-      for (const unit of functionsFirst(chunk.kept)) {
+      for (const unit of declared(chunk.kept)) {
         const flag = flags.get(unit)!;
         if (!t.isIdentifier((once.at(-1)?.test as t.UnaryExpression | undefined)?.argument, { name: flag })) {
           once.push(template.statement.ast`if (!${t.identifier(flag)}) { ${t.identifier(flag)} = true; }` as t.IfStatement);
@@ -102,19 +108,20 @@ export function arrangeParts(program: Program, main: Unit[], chunks: Chunk[]): P
       statements.push(t.expressionStatement(call(RUN_PART, parts.push({ label: chunk.file, content: once }) - 1)));
     }
     if (chunks.some(({ parent }) => parent === chunk)) statements.push(partRunner(RUN_CHILD));
-    parts[2 + index].content = [...statements, ...functionsFirst(chunk.code).map(({ node }) => node), t.expressionStatement(chunk.value)];
+    if (chunk.code.some((unit) => paged.has(unit)) || chunk.parent) statements.push(pager(PAGE_IN_CHUNK));
+    parts[2 + index].content = [...statements, ...declared(chunk.code).map(({ node }) => node), t.expressionStatement(chunk.value)];
   });
 
   const isShared = ({ module, kind }: Unit): boolean => isFramework(module) && (!!module || kind !== "effect");
-  const globals = [...[...main].sort((a, b) => heat(a) - heat(b)), ...kept];
+  const globals = [...[...main].sort((a, b) => +paged.has(a) - +paged.has(b) || heat(a) - heat(b)), ...kept].filter((unit) => !copied.has(unit));
   const namesOf = (list: Unit[]): string[] => list.flatMap((unit) => unit.declares);
-  parts[0].content = [...declare(namesOf(globals.filter(isShared))), ...functionsFirst(main.filter(isShared)).map(({ node }) => node)];
+  parts[0].content = [...declare(namesOf(globals.filter(isShared))), ...(paged.size ? [pager(PAGE_IN)] : []), ...declared(main.filter(isShared)).map(({ node }) => node)];
   parts[1].content = [
     ...declare([...namesOf(globals.filter((unit) => !isShared(unit))), ...new Set(flags.values())]),
-    ...functionsFirst(main.filter((unit) => !isShared(unit))).map(({ node }) => node),
+    ...declared(main.filter((unit) => !isShared(unit))).map(({ node }) => node),
   ];
   shortenVariables(parts.flatMap(({ content }) => (Array.isArray(content) ? content : [])), [...namesOf(units), ...new Set(flags.values())]);
-  return parts;
+  return { parts, paged: new Set([...paged].map(({ node }) => (node as t.FunctionDeclaration).body)) };
 }
 
 /** `eval` declares a part's names in this function's scope, which is freed with the last thing that the part made. */

@@ -20,6 +20,8 @@ const PURE_MAKERS = ["signal", "computed", "createContext", "privateKey"];
 function isPure(program: Program, node: t.Node | null | undefined): boolean {
   const all = (nodes: (t.Node | null)[]): boolean => nodes.every((inner) => isPure(program, inner));
   if (!node || t.isFunction(node) || t.isIdentifier(node) || t.isLiteral(node)) return true;
+  // esbuild's helpers begin with such as `Object.defineProperty`.
+  if (t.isMemberExpression(node)) return t.isIdentifier(node.object, { name: "Object" }) || t.matchesPattern(node.object, "Object.prototype");
   if (t.isArrayExpression(node)) return all(node.elements);
   if (t.isObjectExpression(node)) return all(node.properties);
   if (t.isObjectProperty(node)) return isPure(program, node.value);

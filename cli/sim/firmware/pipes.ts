@@ -52,9 +52,24 @@ export function connect(install: typeof installShim): void {
     for (let offset = 0; offset < file[1]; offset += 4096) require("Storage").write(file[0], input.read(Math.min(4096, file[1] - offset)), offset, file[1]);
   }
   // Promises and sockets are served between two turns of this timer.
-  setInterval(function () {
-    obey(ask(["next"]));
-  }, 0);
+  const every = setInterval;
+  let inTurn = false;
+  function turn(): void {
+    inTurn = true;
+    try {
+      obey(ask(["next"]));
+    } catch (error) {
+      inTurn = false;
+      throw error;
+    }
+    inTurn = false;
+  }
+  every(turn, 0);
+  // The firmware drops a timer whose turn ran out of memory or stack.
+  every(function () {
+    if (inTurn) every(turn, 0);
+    inTurn = false;
+  }, 50);
   const obey = install(tell as typeof send, ask, setup.board, setup.quiet);
   const blocks = setup.blocks || Infinity;
   setup = undefined;

@@ -14,7 +14,10 @@ export function installShim(tell: (message: unknown[], bytes?: unknown) => void,
   let now = ask(["now"]);
 
   function remember(entry: any[]): number {
-    callbacks[++lastId] = entry;
+    // Small numbers, as the firmware's are, take no block of their own.
+    do lastId = (lastId % 4000) + 1;
+    while (callbacks[lastId]);
+    callbacks[lastId] = entry;
     return lastId;
   }
   function forget(kind: string, id: number): void {

@@ -66,7 +66,7 @@ export class Sockets {
 
   /** A name's address is known from its second lookup on, since the firmware cannot be kept waiting. */
   resolve(host: string): string {
-    if (!this.mayReach(host)) return "0.0.0.0";
+    if (host === "0.0.0.0" || !this.mayReach(host)) return "0.0.0.0";
     if (!isIPv4(host) && !this.addresses.has(host)) lookup(host, 4).then(({ address }) => this.addresses.set(host, address), () => {});
     return isIPv4(host) ? host : (this.addresses.get(host) ?? "0.0.0.0");
   }

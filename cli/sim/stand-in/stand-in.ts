@@ -22,9 +22,9 @@ const STRIP_AND_DECLARE = `(function (globals, statics, methods, keys) {
   Object.assign(globalThis, { SPI1: new SPI(), SPI2: new SPI(), I2C1: new I2C(), I2C2: new I2C() });
 })`;
 
-/** The only calls of `eval` in a bundle run a Storage file. */
+/** The only calls of `eval` in a bundle run a Storage file or a function that was kept as text. */
 function toSource(bytes: string): string {
-  return detokenise(bytes).replace(/eval\((\$r\$\([^)]*\))\)/g, "eval(toSource($1))");
+  return detokenise(bytes).replace(/eval\((\$r\$\([^)]*\)|\$n\$)\)/g, "eval(toSource($1))");
 }
 
 const bytesOf = (text: string): Buffer => Buffer.from(text, "latin1");

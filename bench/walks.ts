@@ -1,4 +1,4 @@
-// Steps that visit every screen of apps/demo and work its widgets.
+// Steps that visit every screen of the demo and of the settings, and work their widgets.
 
 /** By row of the demo's menu: what to do on that screen with keys, and with a finger. Each ends back in the menu. */
 const SCREENS = [
@@ -24,3 +24,15 @@ export const repeat = (step: string, count: number): string => Array(count).fill
 export function demoWalk(touch: boolean): string {
   return SCREENS.map((steps) => `B,${steps[+touch]},C`).join(",");
 }
+
+/** From the clock through every page of the settings and back, on three buttons. It types a wrong password on the way. */
+export const SETTINGS_WALK = [
+  "wait:2000,C",
+  "B,B,wait:1100,B,A+B,A,C,B,B,A+C,wait:1100,B,B,wait:1100,C,B,wait:1100,B,C,B,C,C,C,C,C,B,C,B,B,C,B,B,long-A,long-A",
+  "C,B,B,C,B,long-A,B,C,C,B,C,B,C,B,long-A",
+  "C,B,B,C,B,C,B,C,A,B,long-A",
+  "C,B,B,long-A",
+  "C,B,B,C,B,wait:5100,B,B,C,B,long-A,long-A",
+  "C,B,C,B,A,B,long-A",
+  "C,B,B,C,B,A,long-A,wait:2000",
+].join(",");

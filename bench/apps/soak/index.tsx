@@ -1,0 +1,27 @@
+// The demo, with two handles for the soak test.
+import { type Element, setRotation, setTheme, signal, themeNames } from "m5jsx";
+import Demo from "../../../apps/demo/index.tsx";
+import { requestFrame } from "../../../framework/core/frame-loop.ts";
+import { closeScreen, screens } from "../../../framework/core/screens.ts";
+import { invalidateScreen } from "../../../framework/paint/damage.ts";
+
+const run = signal(0);
+
+const soak = {
+  repaint(): void {
+    invalidateScreen();
+    requestFrame();
+  },
+  /** Back to the state at boot. */
+  restart(): void {
+    while (screens[1]) closeScreen();
+    setRotation(0);
+    setTheme(themeNames()[0]);
+    run.value++;
+  },
+};
+(globalThis as { soak?: unknown }).soak = soak;
+
+export default function Soak(): Element {
+  return <Demo key={run.value} />;
+}
