@@ -5,7 +5,7 @@ import ts from "typescript-eslint";
 
 /** Holds the import directions of docs/architecture.md. */
 function mayNotImport(files, regex, message) {
-  return { files, rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] } };
+  return { files, ignores: ["**/*.d.ts"], rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] } };
 }
 
 export default defineConfig(
@@ -18,7 +18,7 @@ export default defineConfig(
   },
   {
     files: ["**/*.{ts,tsx}"],
-    ignores: ["tests/**", "**/*.test.{ts,tsx}"],
+    ignores: ["tests/**", "apps/kitchen/**", "**/*.test.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   mayNotImport(

@@ -74,7 +74,6 @@ export async function buildApp(project: Project, { asScript = false } = {}): Pro
 
   const lazy = takeLazyModules(program, scan.lazy);
   const { main, chunks } = planChunks(splitIntoUnits(program), scan.eager, lazy, program.nameOf("importChunk"));
-  (globalThis as any).UNITS=main;//DBG
   const { parts, paged } = arrangeParts(program, main, chunks, !hasPsram(project.board));
   const pagedCode = new Map<Node, Printed>();
   const files = parts.map(({ label, content }): BuiltFile => {

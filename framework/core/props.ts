@@ -21,9 +21,15 @@ export function updateWidget(node: WidgetNode): void {
   let whole = !given;
   if (given) {
     for (const name in props) {
-      if (!whole && props[name] !== before[name] && isVisual(node, name)) whole = !type._change?.(node, name, before[name]);
+      if (props[name] !== before[name]) {
+        if (!whole && isVisual(node, name)) whole = props[name] === undefined || !type._change?.(node, name, before[name]);
+      }
     }
-    for (const name in before) if (props[name] === undefined && before[name] !== undefined && isVisual(node, name)) whole = true;
+    // Only new props from the parent can lack a name.
+    if (node._renewed) {
+      delete node._renewed;
+      for (const name in before) if (props[name] === undefined && before[name] !== undefined && isVisual(node, name)) whole = true;
+    }
     if (whole) invalidateNode(node);
   }
   if (whole) {

@@ -116,7 +116,10 @@ function reconcile(parent: SceneNode, content: Children, stack: Work[]): void {
         changed.push(node);
       } else if ((node._given || node._props) !== element.props) {
         if (typeof element.type === "function") node._props = element.props;
-        else node._given = element.props;
+        else {
+          node._given = element.props;
+          node._renewed = true;
+        }
         changed.push(node);
       }
     }

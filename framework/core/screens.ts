@@ -1,6 +1,6 @@
 import { setControls } from "../input/dispatch.ts";
 import { Layer } from "../layout/boxes.ts";
-import { invalidateScreen, screenHeight, screenWidth } from "../paint/damage.ts";
+import { beginSwitch, invalidateScreen, screenHeight, screenWidth } from "../paint/damage.ts";
 import type { Children, Component, Element } from "./element.ts";
 import { guard, showError } from "./errors.ts";
 import { requestFrame } from "./frame-loop.ts";
@@ -47,7 +47,7 @@ export function openScreen(
     );
   } else screen._element = content;
   screens.push(screen);
-  refreshAll();
+  requestSwitch();
   return removeScreen.bind(undefined, screen);
 }
 
@@ -83,6 +83,11 @@ export function dropShownScreen(): void {
 
 /** Renders, lays out and paints the top screen afresh, keeping its state. */
 export function refreshAll(): void {
+  invalidateScreen();
+  requestSwitch();
+}
+
+function requestSwitch(): void {
   layersChanged = true;
   requestFrame();
 }
@@ -90,7 +95,7 @@ export function refreshAll(): void {
 /** Puts the shown screen away and brings out the top one. */
 export function switchLayers(): void {
   layersChanged = false;
-  invalidateScreen();
+  beginSwitch(shownLayer);
   if (shownScreen) shownScreen._root = hibernate(shownLayer!);
   shownScreen = shownLayer = undefined;
   setControls(undefined);

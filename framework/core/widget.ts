@@ -18,6 +18,8 @@ export interface SceneNode<Props = LayoutProps> {
   _props: Props;
   /** The props as given, where they differ from `_props`. */
   _given?: object;
+  /** Its parent has given it new props, which it has yet to read. */
+  _renewed?: boolean;
   _key?: unknown;
   _parent?: SceneNode;
   /** A node or a hole for each child, as written. */
@@ -71,6 +73,8 @@ export interface Widget<Node = WidgetNode> {
   _arrange?(node: Node, vertical: boolean): void;
   /** Runs once for each band that the box touches, clipped to the box. */
   _paint?(node: Node, background: number, color: number): void;
+  /** Damages only where it paints and returns true, or returns false if that is most of its box. */
+  _invalidateInk?(node: Node): boolean;
   /** Follows a finger that came down in the box. */
   _touch?(node: Node, phase: number, x: number, y: number): void;
   /** Once it is its screen's `_taker`, is offered each pressed button and each FACES key. Returns true if it has dealt with it. */

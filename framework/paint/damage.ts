@@ -1,5 +1,5 @@
 import { requestFrame } from "../core/frame-loop.ts";
-import type { SceneNode } from "../core/widget.ts";
+import type { SceneNode, WidgetNode } from "../core/widget.ts";
 
 /** `_right` and `_bottom` lie outside it. */
 export interface Rectangle {
@@ -28,6 +28,7 @@ export function setScreenSize(width: number, height: number): void {
 export function invalidateScreen(): void {
   damage = [{ _left: 0, _top: 0, _right: screenWidth, _bottom: screenHeight }];
   wholeScreen = true;
+  leftBehind = undefined;
 }
 
 export function invalidateNode(node: SceneNode<unknown>): void {
@@ -57,6 +58,28 @@ export function invalidate(left: number, top: number, width: number, height: num
   if (best) damage[damage.indexOf(best)] = bestUnion!;
   else damage.push({ _left: left, _top: top, _right: right, _bottom: bottom });
   requestFrame();
+}
+
+/** The damage from before a switch of screens, with the old screen's ink. */
+export let leftBehind: Rectangle[] | undefined;
+
+function invalidateInkOf(layer: WidgetNode | undefined): boolean {
+  const kids = layer && !layer._dirty && layer._kids;
+  return !!kids && kids.length === 1 && !!kids[0]._type._invalidateInk?.(kids[0]);
+}
+
+/** Damages the whole screen, which `endSwitch` takes back if both screens are mostly background. `layer` is the one that goes. */
+export function beginSwitch(layer: WidgetNode | undefined): void {
+  const kept = !wholeScreen && invalidateInkOf(layer) ? damage : undefined;
+  invalidateScreen();
+  leftBehind = kept;
+}
+
+export function endSwitch(layer: WidgetNode | undefined): void {
+  damage = leftBehind!;
+  leftBehind = undefined;
+  wholeScreen = false;
+  if (!invalidateInkOf(layer)) invalidateScreen();
 }
 
 export function takeDamage(): Rectangle[] {

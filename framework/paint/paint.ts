@@ -2,7 +2,7 @@ import { beginBand, endBand } from "#platform/surface";
 import type { WidgetNode } from "../core/widget.ts";
 import { BAND_HEIGHT } from "../platform/surface.ts";
 import { theme } from "../theme/theme.ts";
-import { screenHeight, screenWidth, takeDamage } from "./damage.ts";
+import { endSwitch, invalidateScreen, leftBehind, screenHeight, screenWidth, takeDamage } from "./damage.ts";
 
 /** The part of the screen being painted. Right and bottom lie outside it. */
 export let bandLeft = 0;
@@ -21,6 +21,8 @@ let paintOverlay: (() => void) | undefined;
 /** Sets what is painted over every screen. */
 export function setOverlay(paint: (() => void) | undefined): void {
   paintOverlay = paint;
+  // Its damage goes unrecorded during a switch of screens.
+  if (leftBehind) invalidateScreen();
 }
 
 /** Confines drawing to the part of a box that is in the band, and tells whether there is any. */
@@ -33,6 +35,7 @@ export function clipTo(left: number, top: number, right: number, bottom: number)
 
 /** Repaints what has changed, in bands of equal height, so that two menu rows are two bands. */
 export function paintDamage(root: WidgetNode): void {
+  if (leftBehind) endSwitch(root);
   for (const area of takeDamage()) {
     bandLeft = area._left > 0 ? area._left : 0;
     bandRight = area._right < screenWidth ? area._right : screenWidth;

@@ -1,8 +1,9 @@
 import { fillRect } from "#platform/surface";
 import type { Bindable, Element } from "../core/element.ts";
 import { type LayoutProps, type WidgetNode, widget } from "../core/widget.ts";
-import { invalidate } from "../paint/damage.ts";
+import { invalidate, invalidateNode } from "../paint/damage.ts";
 import { clipTo } from "../paint/paint.ts";
+import { invalidateText } from "../text/damage.ts";
 import { drawLabel, textWidth } from "../text/draw.ts";
 import { type Overrides, colorOr, fontOr } from "../theme/overrides.ts";
 import { theme } from "../theme/theme.ts";
@@ -28,6 +29,20 @@ function edgeAt(node: ProgressNode, value: number): number {
   return node.x + border + ((((node.w - 2 * border) * percent(value)) / 100) | 0);
 }
 
+function caption(value: number): string {
+  return (percent(value) | 0) + "%";
+}
+
+function invalidateValue(node: ProgressNode, before: string, after: string): void {
+  const font = fontOr(node._props.font, theme.progress.font);
+  const width = textWidth(after, font);
+  const y = node.y + ((node.h - font.height) >> 1);
+  const widest = Math.max(width, textWidth(before, font));
+  if (widest > node.w) invalidateNode(node);
+  else if (width === textWidth(before, font)) invalidateText(before, after, node.x + ((node.w - width) >> 1), y, width, font);
+  else invalidate(node.x + ((node.w - widest) >> 1), y + font.top, widest, font.rows);
+}
+
 /** Paints the inside of the bar between two columns, in one colour. */
 function paintPart(node: ProgressNode, left: number, right: number, color: number): void {
   if (!clipTo(left, node.y, right, node.y + node.h)) return;
@@ -36,7 +51,7 @@ function paintPart(node: ProgressNode, left: number, right: number, color: numbe
   fillRect(node.x + border, node.y + border, node.w - 2 * border, node.h - 2 * border, color, (props.radius ?? theme.progress.radius) - border);
   if (!props.showValue) return;
   const font = fontOr(props.font, theme.progress.font);
-  drawLabel((percent(props.value) | 0) + "%", node.x, node.y + ((node.h - font.height) >> 1), node.w, 0.5, font, colorOr(props.valueColor, theme.progress.valueColor), color);
+  drawLabel(caption(props.value), node.x, node.y + ((node.h - font.height) >> 1), node.w, 0.5, font, colorOr(props.valueColor, theme.progress.valueColor), color);
 }
 
 export const ProgressBar = /* @__PURE__ */ widget<ProgressNode>({
@@ -45,12 +60,9 @@ export const ProgressBar = /* @__PURE__ */ widget<ProgressNode>({
     const props = node._props;
     const from = edgeAt(node, before as number);
     const to = edgeAt(node, props.value);
-    invalidate(from < to ? from : to, node.y, from < to ? to - from : from - to, node.h);
-    if (props.showValue && (percent(before as number) | 0) !== (percent(props.value) | 0)) {
-      const font = fontOr(props.font, theme.progress.font);
-      const width = textWidth((percent(Math.max(before as number, props.value) || 100) | 0) + "%", font);
-      invalidate(node.x + ((node.w - width) >> 1), node.y + ((node.h - font.height) >> 1) + font.top, width, font.rows);
-    }
+    const border = props.border ?? theme.progress.border;
+    invalidate(from < to ? from : to, node.y + border, from < to ? to - from : from - to, node.h - 2 * border);
+    if (props.showValue) invalidateValue(node, caption(before as number), caption(props.value));
     return true;
   },
 

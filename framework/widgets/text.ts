@@ -26,6 +26,8 @@ export interface TextNode extends WidgetNode<TextProps> {
   _font: Font;
   /** The width on one line, or `WRAPS`. */
   _width: number;
+  /** 0 is left, 0.5 the centre and 1 right. */
+  _lean: number;
   /** Set where the text does not fit one line. */
   _lines?: string[];
 }
@@ -36,12 +38,7 @@ const WRAPS = 9999;
 const LONGEST_LINE = 256;
 
 function naturalWidth(text: string, font: Font): number {
-  return text[LONGEST_LINE] || /\n/.test(text) ? WRAPS : textWidth(text, font);
-}
-
-function leanOf(node: TextNode): number {
-  const align = node._props.align;
-  return align === "center" ? 0.5 : align === "right" ? 1 : 0;
+  return text[LONGEST_LINE] || text.includes("\n") ? WRAPS : textWidth(text, font);
 }
 
 /** Up to `most` lines, the last ending in ".." if more would follow. */
@@ -64,10 +61,20 @@ function refit(node: TextNode): void {
   }
 }
 
+function paintLines(node: TextNode, color: number, background: number): void {
+  const font = node._font;
+  let y = node.y + ((node.h - font.height * node._lines!.length) >> 1);
+  for (const line of node._lines!) {
+    if (line && y < clipBottom && y + font.height > clipTop) drawLabel(line, node.x, y, node.w, node._lean, font, color, background);
+    y += font.height;
+  }
+}
+
 /** Anti-aliased text that wraps to its width. */
 export const Text = /* @__PURE__ */ widget<TextNode>({
   _update(node) {
     node._font = fontOr(node._props.font, theme.screen.font);
+    node._lean = node._props.align === "center" ? 0.5 : node._props.align === "right" ? 1 : 0;
     node._width = naturalWidth((node._props.children as string) || "", node._font);
   },
 
@@ -78,10 +85,9 @@ export const Text = /* @__PURE__ */ widget<TextNode>({
     const width = naturalWidth(text, font);
     const widest = width > node._width ? width : node._width;
     if (widest > node.w) return false;
-    const lean = leanOf(node);
-    const x = node.x + (((node.w - widest) * lean) | 0);
+    const x = node.x + (((node.w - widest) * node._lean) | 0);
     const y = node.y + ((node.h - font.height) >> 1);
-    if (lean && width !== node._width) invalidate(x, y + font.top, widest, font.rows);
+    if (node._lean && width !== node._width) invalidate(x, y + font.top, widest, font.rows);
     else invalidateText(before as string, text, x, y, widest, font);
     if (width !== node._width) markDirty(node);
     node._width = width;
@@ -107,11 +113,8 @@ export const Text = /* @__PURE__ */ widget<TextNode>({
 
   _paint(node, background, color) {
     const font = node._font;
-    const lines = node._lines || [node._props.children as string];
-    let y = node.y + ((node.h - font.height * lines.length) >> 1);
-    for (const line of lines) {
-      if (line && y < clipBottom && y + font.height > clipTop) drawLabel(line, node.x, y, node.w, leanOf(node), font, colorOr(node._props.color, color), background);
-      y += font.height;
-    }
+    if (node._props.color !== undefined) color = colorOr(node._props.color, color);
+    if (node._lines) paintLines(node, color, background);
+    else if (node._props.children) drawLabel(node._props.children as string, node.x, node.y + ((node.h - font.height) >> 1), node.w, node._lean, font, color, background);
   },
 });

@@ -19,6 +19,7 @@ export interface Shape {
   _left?: number;
   _right?: number;
   _clip?: [left: number, top: number, right: number, bottom: number];
+  _drawWhole?(): void;
 }
 
 /** The firmware throws on a longer transfer. */
@@ -28,8 +29,8 @@ const MAX_SHAPES = 20;
 /** A narrower run is quicker drawn with its neighbours than sent by itself. */
 const MIN_SOLID_WIDTH = 24;
 
-/** Sixteen columns of a band. */
-const SMALL_TILE_BYTES = 1280;
+/** Eight columns of a band, and one row of the screen. */
+const SMALL_TILE_BYTES = 640;
 
 let tileBytes = TILE_BYTES;
 /** Made first of all, while memory still has a run this long. */
@@ -40,16 +41,16 @@ export let line: Canvas = /* @__PURE__ */ Graphics.createArrayBuffer(320, 1, 16,
 
 export let tile: Canvas;
 export let tileLeft = 0;
-let tileTransfers: Uint8Array[];
+let tileTransfers: Uint8Array | Uint8Array[];
 export let tileWidth = 0;
-let tileHeight = 0;
+let bandHeight = 0;
 
 let bandColor = 0;
 /** Missing while the band is one tile, which shapes then draw on at once. */
 let shapes: Shape[] | undefined;
 let shapeCount = 0;
 
-/** The buffer is the reserve for when memory runs out: a smaller one frees 200 blocks or more, and only paints slower. */
+/** The buffer is the reserve for when memory runs out: a smaller one frees 240 blocks or more, and only paints slower. */
 export function shrinkBuffer(): void {
   buffer = line = tile = tileTransfers = shapes = undefined as never;
   tileWidth = 0;
@@ -59,29 +60,28 @@ export function shrinkBuffer(): void {
   line = Graphics.createArrayBuffer(320, 1, 16, { buffer });
 }
 
-function openTile(left: number, width: number): void {
-  tileLeft = left;
-  if (width !== tileWidth || bandBottom - bandTop !== tileHeight) {
-    tile = Graphics.createArrayBuffer((tileWidth = width), (tileHeight = bandBottom - bandTop), 16, { buffer });
-    let bytes = 2 * width * tileHeight;
-    let offset = 0;
-    tileTransfers = [];
-    if (TILE_BYTES > MAX_TRANSFER_BYTES) {
-      for (; bytes > MAX_TRANSFER_BYTES; bytes -= MAX_TRANSFER_BYTES, offset += MAX_TRANSFER_BYTES) {
-        tileTransfers.push(new Uint8Array(buffer, offset, MAX_TRANSFER_BYTES));
-      }
-    }
-    tileTransfers.push(new Uint8Array(buffer, offset, bytes));
-  }
+function shapeTile(width: number): void {
+  tile = Graphics.createArrayBuffer((tileWidth = width), bandHeight, 16, { buffer });
+  tileTransfers = TILE_BYTES > MAX_TRANSFER_BYTES ? transfersOf(2 * width * bandHeight) : new Uint8Array(buffer, 0, 2 * width * bandHeight);
+}
+
+function transfersOf(bytes: number): Uint8Array[] {
+  const transfers: Uint8Array[] = [];
+  for (let offset = 0; offset < bytes; offset += MAX_TRANSFER_BYTES) transfers.push(new Uint8Array(buffer, offset, Math.min(bytes - offset, MAX_TRANSFER_BYTES)));
+  return transfers;
 }
 
 export function beginBand(background: number): void {
   bandColor = background;
   shapeCount = 0;
-  if (2 * (bandRight - bandLeft) * (bandBottom - bandTop) > tileBytes) shapes = [];
+  if (bandBottom - bandTop !== bandHeight) {
+    bandHeight = bandBottom - bandTop;
+    tileWidth = 0;
+  }
+  if (2 * (bandRight - bandLeft) * bandHeight > tileBytes) shapes = [];
   else {
     shapes = undefined;
-    openTile(bandLeft, bandRight - bandLeft);
+    if (bandRight - (tileLeft = bandLeft) !== tileWidth) shapeTile(bandRight - bandLeft);
     tile.setBgColor(background).clear();
   }
 }
@@ -98,23 +98,25 @@ export function addShape(shape: Shape, left: number, top: number, right: number,
     ) {
       shape._clip = [(left = clipLeft), clipTop, (right = clipRight), clipBottom];
       shape._solidRight = 0;
+      shape._drawWhole = shape._draw;
+      shape._draw = drawClipped;
     }
     shape._left = left;
     shape._right = right;
-    if (!shapes) drawShape(shape);
+    if (!shapes) shape._draw();
     else if (shapeCount++ < MAX_SHAPES) shapes.push(shape);
   }
 }
 
-function drawShape(shape: Shape): void {
-  const clip = shape._clip;
-  if (clip) tile.setClipRect(clip[0] - tileLeft, clip[1] - bandTop, clip[2] - tileLeft - 1, clip[3] - bandTop - 1);
-  shape._draw();
-  if (clip) tile.setClipRect(0, 0, tileWidth, tileHeight);
+function drawClipped(this: Shape): void {
+  const clip = this._clip!;
+  tile.setClipRect(clip[0] - tileLeft, clip[1] - bandTop, clip[2] - tileLeft - 1, clip[3] - bandTop - 1);
+  this._drawWhole!();
+  tile.setClipRect(0, 0, tileWidth, bandHeight);
 }
 
 export function endBand(): number | void {
-  if (shapeCount > MAX_SHAPES) return (shapes = undefined), (tileBytes / 2 / (bandBottom - bandTop)) | 0;
+  if (shapeCount > MAX_SHAPES) return (shapes = undefined), (tileBytes / 2 / bandHeight) | 0;
   chipSelect.reset();
   selectRows(bandTop, bandBottom - 1);
   if (shapes) for (let left = bandLeft; left < bandRight; ) left = sendColumns(left);
@@ -141,23 +143,19 @@ function sendColumns(left: number): number {
       } else right = left;
     }
   }
-  if (right >= bandRight || right - left >= MIN_SOLID_WIDTH) return sendSolid(left, right < bandRight ? right : bandRight, color);
-  return sendTile(left, coveredTo);
-}
-
-function sendSolid(left: number, right: number, color: number): number {
-  line.setColor(color).fillRect(0, 0, right - left - 1, 0);
-  startColumns(left, right - 1);
-  send({ data: new Uint8Array(buffer, 0, 2 * (right - left)), count: bandBottom - bandTop });
-  return right;
-}
-
-function sendTile(left: number, coveredTo: number): number {
-  let right = left + ((tileBytes / 2 / (bandBottom - bandTop)) | 0);
+  // Both cases are written out here, since a call costs 30 k instructions and a menu row has four runs.
+  if (right >= bandRight || right - left >= MIN_SOLID_WIDTH) {
+    if (right > bandRight) right = bandRight;
+    line.setColor(color).fillRect(0, 0, right - left - 1, 0);
+    startColumns(left, right - 1);
+    send({ data: new Uint8Array(buffer, 0, 2 * (right - left)), count: bandHeight });
+    return right;
+  }
+  right = (tileLeft = left) + ((tileBytes / 2 / bandHeight) | 0);
   if (right > bandRight) right = bandRight;
-  openTile(left, right - left);
+  if (right - left !== tileWidth) shapeTile(right - left);
   if (coveredTo < right) tile.setBgColor(bandColor).clear();
-  for (const shape of shapes!) if (shape._left! < right && shape._right! > left) drawShape(shape);
+  for (const shape of shapes!) if (shape._left! < right && shape._right! > left) shape._draw();
   startColumns(left, right - 1);
   send(tileTransfers);
   return right;

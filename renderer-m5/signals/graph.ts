@@ -75,7 +75,8 @@ export function track<Watcher extends object, Result>(watcher: Watcher, read: (w
     return read(watcher);
   } finally {
     reader = outer;
-    if (before) unsubscribe(target, before, target._sources);
+    // Most watchers read one signal, and the same one again.
+    if (before && (before[1] || !target._sources || before[0] !== target._sources[0])) unsubscribe(target, before, target._sources);
   }
 }
 

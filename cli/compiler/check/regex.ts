@@ -7,7 +7,7 @@ const MOST_GROUPS = 9;
 
 function character(code: number): string {
   if (code > 126 || code === 0) throw new Unsupported(code ? "characters beyond ASCII, since its strings are bytes" : "the zero byte");
-  return /\w/.test(String.fromCharCode(code)) ? String.fromCharCode(code) : `\\x${code.toString(16).padStart(2, "0")}`;
+  return /[\w !~]/.test(String.fromCharCode(code)) ? String.fromCharCode(code) : `\\x${code.toString(16).padStart(2, "0")}`;
 }
 
 /** Something that matches one character. */
@@ -40,7 +40,7 @@ export function mendRegex(pattern: string, flags: string): { pattern: string } |
     if (/[^gi]/.test(flags)) throw new Unsupported("flags other than g and i");
     const { alternatives } = parseRegExpLiteral(`/${pattern}/${flags}`).pattern;
     const branches = alternatives.map((branch) => branch.elements.map((child) => element(child, false)).join(""));
-    if (branches.length > 1 && !branches.every((branch) => /^(\w|\\x\w\w|\\[dsw]|\[[^\]]*\])+$/i.test(branch))) {
+    if (branches.length > 1 && !branches.every((branch) => /^([\w !~]|\\x\w\w|\\[dsw]|\[[^\]]*\])+$/i.test(branch))) {
       throw new Unsupported('"|" beside anchors, groups or repeats');
     }
     if (branches[0].split("(").length - 1 > MOST_GROUPS) throw new Unsupported(`more than ${MOST_GROUPS} groups`);

@@ -13,8 +13,8 @@ const HOT_MODULES = `panel/bands panel/ili9342 platform/surface platform/text pa
   draw/shapes theme/overrides renderer-m5/pins`.split(/\s+/);
 
 /** The exceptions: small functions elsewhere that those call all the time, and what those run only now and then. */
-const HOT_FUNCTIONS = /^(guard|keyMoved|leanOf|naturalWidth|notifyTargets|batch|toRgb565|rgb|whole|hasHeader|currentValue)\d*$/;
-const COLD_FUNCTIONS = /^(paintNarrowBands|shrinkBuffer|shorten|findMatch|forgetKids|hibernate|unmount|reselect|scroll|readButtons|barHeight|fireWhileHeld|interceptInput|forgetReader|watchSteady|watchInterrupt|layOut|writeProp)\d*$/;
+const HOT_FUNCTIONS = /^(guard|keyMoved|paintLines|naturalWidth|notifyTargets|batch|toRgb565|rgb|whole|hasHeader|currentValue)\d*$/;
+const COLD_FUNCTIONS = /^(paintNarrowBands|shrinkBuffer|shorten|findMatch|forgetKids|hibernate|unmount|reselect|scroll|readButtons|barHeight|fireWhileHeld|interceptInput|forgetReader|watchSteady|watchInterrupt|layOut|beginSwitch|endSwitch|invalidateInkOf|writeProp)\d*$/;
 
 /** A function's text is written out at each use if the copies come to no more syntax nodes than this. */
 const MOST_COPIED_NODES = 1200;

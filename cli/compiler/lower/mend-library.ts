@@ -55,6 +55,11 @@ export function mendLibrary(program: Program): void {
   const done = new WeakSet<t.Node>();
   const once = (node: t.Node): boolean => !done.has(node) && !!done.add(node);
 
+  // The framework's patterns too: even "[/]" ends a literal early on the device.
+  t.traverseFast(program.ast, (node) => {
+    if (t.isRegExpLiteral(node) && once(node)) Object.assign(node, { pattern: mendPattern(node, node.pattern, node.flags), extra: undefined });
+  });
+
   traverse.cache.clear();
   traverse(program.ast, {
     Statement(path) {
@@ -83,9 +88,6 @@ export function mendLibrary(program: Program): void {
     },
     ForInStatement(path) {
       if (once(path.node)) path.node.right = t.logicalExpression("??", path.node.right, t.buildUndefinedNode());
-    },
-    RegExpLiteral({ node }) {
-      if (once(node)) Object.assign(node, { pattern: mendPattern(node, node.pattern, node.flags), extra: undefined });
     },
     NewExpression(path) {
       const { callee, arguments: given } = path.node;

@@ -72,6 +72,7 @@ export function connect(install: typeof installShim): void {
   }, 50);
   const obey = install(tell as typeof send, ask, setup.board, setup.quiet);
   const blocks = setup.blocks || Infinity;
+  // eslint-disable-next-line no-useless-assignment -- frees its blocks
   setup = undefined;
   for (let spare = process.memory().free - blocks; spare > 0; spare = process.memory().free - blocks) {
     ballast.push(spare > 40 ? new ArrayBuffer(14 * Math.min(spare - 20, 4000)) : 0);

@@ -1,6 +1,6 @@
 // Runs inside the interpreter, before the app, and hands its hardware to the host's models. It is only stripped of types,
 // so it keeps to the JavaScript that Espruino has, and all of it is in one function so that it adds few global names.
-/* eslint-disable @typescript-eslint/no-explicit-any, prefer-rest-params, prefer-spread */
+/* eslint-disable @typescript-eslint/no-explicit-any, prefer-rest-params */
 declare const global: any, Pin: any, SPI: any, I2C: any, E: any, process: any, require: any;
 
 type Callback = (...values: any[]) => void;
@@ -11,6 +11,7 @@ export function installShim(tell: (message: unknown[], bytes?: unknown) => void,
   const modules: Record<string, unknown> = {};
   const requireBuiltIn = require;
   let lastId = 0;
+  let scanId = 0;
   let now = ask(["now"]);
 
   function remember(entry: any[]): number {
@@ -135,7 +136,12 @@ export function installShim(tell: (message: unknown[], bytes?: unknown) => void,
     const module: any = {};
     methods.split(" ").forEach(function (method) {
       module[method] = function (first: unknown, second: unknown) {
-        return ask([name, method, typeof first === "function" ? remember([first, 0, method === "setScan"]) : first, second]);
+        if (typeof first === "function") first = remember([first, 0, method === "setScan"]);
+        if (method === "setScan") {
+          delete callbacks[scanId];
+          scanId = +(first || 0);
+        }
+        return ask([name, method, first, second]);
       };
     });
     module.on = function (event: string, listener: Callback) {

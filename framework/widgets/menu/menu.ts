@@ -8,7 +8,7 @@ import { fontOr } from "../../theme/overrides.ts";
 import { theme } from "../../theme/theme.ts";
 import { framed } from "../screen/screen.ts";
 import { exitMenu, pickRow } from "./pick.ts";
-import { paintRows } from "./rows.ts";
+import { invalidateRows, paintRows } from "./rows.ts";
 import { reselect, select } from "./selection.ts";
 import { touchList } from "./touch.ts";
 import type { ItemNode, ListNode, MenuProps } from "./types.ts";
@@ -62,6 +62,7 @@ export const List = /* @__PURE__ */ widget<ListNode>({
   },
 
   _paint: paintRows,
+  _invalidateInk: invalidateRows,
 
   _press(list, name) {
     const last = list._count - 1;

@@ -1,7 +1,7 @@
 import { fillPolygon, fillRect } from "#platform/surface";
 import { invalidate } from "../../paint/damage.ts";
 import { clipBottom, clipLeft, clipTop } from "../../paint/paint.ts";
-import { drawLabel } from "../../text/draw.ts";
+import { drawLabel, textWidth } from "../../text/draw.ts";
 import { colorOr } from "../../theme/overrides.ts";
 import { theme } from "../../theme/theme.ts";
 import type { ItemNode, ItemProps, ListNode, Row } from "./types.ts";
@@ -26,6 +26,27 @@ export function propsOf(row: Row): ItemProps {
 export function invalidateRow(list: ListNode, index: number): void {
   index -= list._state._top;
   if (index >= 0 && index < list._fit) invalidate(list._rowX, list._rowY + index * list._rowHeight, list._rowWidth, list._rowHeight);
+}
+
+/** Damages the selected row and the labels of the others, unless there is more to them. */
+export function invalidateRows(list: ListNode): boolean {
+  // Rows from data may have changed since they were painted.
+  if (list._lead) return false;
+  const top = list._state._top;
+  const end = top + list._fit < list._count ? top + list._fit : list._count;
+  const selected = list._state._index;
+  let width = 0;
+  for (let index = top; index < end; index++) {
+    const row = list._nodes[index];
+    if (row._props.value !== undefined || row._type._paintRow) return false;
+    if (index !== selected) width = Math.max(width, textWidth("" + row._props.label, list._font));
+  }
+  const x = list._rowX + (list._props.padding ?? theme.menu.padding);
+  invalidate(x, list._rowY, width, (selected - top) * list._rowHeight);
+  invalidateRow(list, selected);
+  invalidate(x, list._rowY + (selected - top + 1) * list._rowHeight, width, (end - selected - 1) * list._rowHeight);
+  if (list._count > list._fit) invalidate(list.x + ARROW_LEFT, list.y, ARROW_WIDTH, list.h);
+  return true;
 }
 
 export function paintRows(list: ListNode, background: number): void {

@@ -1,11 +1,12 @@
 import { writeProp } from "../../core/props.ts";
 import { parseButtons } from "../../input/button-string.ts";
 import { invalidate } from "../../paint/damage.ts";
+import { invalidateText } from "../../text/damage.ts";
 import { textWidth } from "../../text/draw.ts";
 import { theme } from "../../theme/theme.ts";
 import { invalidateButton } from "../screen/button-bar.ts";
 import { ARROW_HEIGHT, ARROW_INSET, ARROW_LEFT, ARROW_WIDTH, invalidateRow, propsOf, rowAt } from "./rows.ts";
-import type { ItemNode, ListNode } from "./types.ts";
+import type { ItemNode, ItemProps, ListNode } from "./types.ts";
 
 export function identityAt(list: ListNode, index: number): unknown {
   const row = rowAt(list, index);
@@ -21,7 +22,9 @@ export function select(list: ListNode, index: number, top?: number): void {
   if (index < top) top = index;
   else if (index >= top + list._fit) top = index - list._fit + 1;
   if (top !== state._top) scroll(list, top, index);
-  else if (index !== before) {
+  else if (index === before + 1 || index === before - 1) {
+    invalidate(list._rowX, list._rowY + ((index < before ? index : before) - top) * list._rowHeight, list._rowWidth, 2 * list._rowHeight);
+  } else if (index !== before) {
     invalidateRow(list, before);
     invalidateRow(list, index);
   }
@@ -42,18 +45,21 @@ function scroll(list: ListNode, top: number, index: number): void {
     let whole = (before + slot === state._index) !== (top + slot === index);
     let label = 0;
     let value = 0;
+    const items: ItemProps[] = [];
     for (const at of [before + slot, top + slot]) {
       const row = rowAt(list, at) as ItemNode;
       const item = propsOf(row);
+      items.push(item);
       if (row._type?._paintRow) whole = true;
       label = Math.max(label, textWidth("" + item.label, font));
       if (item.value !== undefined) value = Math.max(value, textWidth("" + item.value, font));
     }
-    const y = list._rowY + slot * list._rowHeight + ((list._rowHeight - font.height) >> 1) + font.top;
+    const y = list._rowY + slot * list._rowHeight + ((list._rowHeight - font.height) >> 1);
     if (whole || label + value > room) invalidateRow(list, before + slot);
     else {
-      invalidate(list._rowX + padding, y, label, font.rows);
-      invalidate(list._rowX + padding + room - value, y, value, font.rows);
+      if (items[0].color === items[1].color) invalidateText("" + items[0].label, "" + items[1].label, list._rowX + padding, y, label, font);
+      else invalidate(list._rowX + padding, y + font.top, label, font.rows);
+      invalidate(list._rowX + padding + room - value, y + font.top, value, font.rows);
     }
   }
   const last = list._count - list._fit;

@@ -78,6 +78,14 @@ function paintHeader(node: ScreenNode): void {
   drawLabel("" + (node._props.title ?? ""), left, node.y + ((height - font.height + 1) >> 1), room, 0, font, colorOr(style.color, theme.header.color), background);
 }
 
+function invalidateFrame(node: ScreenNode): boolean {
+  const kids = node._flow || node._kids!;
+  if (node._background !== undefined || kids.length !== 1 || !kids[0]._type._invalidateInk?.(kids[0])) return false;
+  invalidate(node.x, node.y, node.w, node._headerBottom - node.y);
+  invalidate(node.x, node._barTop, node.w, node.y + node.h - node._barTop);
+  return true;
+}
+
 /** A header, a column of content and a button bar. */
 export const Screen = /* @__PURE__ */ widget<ScreenNode>({
   _content(node) {
@@ -141,6 +149,7 @@ export const Screen = /* @__PURE__ */ widget<ScreenNode>({
     if (bandBottom > node._barTop) paintBar(node);
   },
 
+  _invalidateInk: invalidateFrame,
   _touch: CAN_TOUCH ? touchBar : undefined,
 
   _unmount(node) {
