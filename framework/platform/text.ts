@@ -6,4 +6,6 @@ export interface TextPlatform {
   byteOffset(text: string, index: number): number;
   /** Whether cutting the text at `index` would split a character. */
   isInsideCharacter(text: string, index: number): boolean;
+  /** `indexOf`, for a `wanted` of more than one byte. */
+  findText(text: string, wanted: string, from?: number): number;
 }

@@ -1,5 +1,5 @@
 import { listen } from "#platform/network";
-import { toUtf8 } from "#platform/text";
+import { findText, toUtf8 } from "#platform/text";
 import type { TcpSocket } from "../platform/network.ts";
 import { decodeFormValue } from "../services/bytes.ts";
 import { MAX_HEAD_BYTES, parseHeaders } from "../services/net/http-head.ts";
@@ -79,7 +79,7 @@ function streamBody(this: Request, mostBytes: number, onPiece: (data: string) =>
 }
 
 function readHead(connection: Connection, handle: (request: Request) => void): void {
-  const end = connection._unread.indexOf("\r\n\r\n");
+  const end = findText(connection._unread, "\r\n\r\n");
   if ((end < 0 ? connection._unread.length : end) > MAX_HEAD_BYTES) return respond(connection, 431, "The request's headers are too long.");
   if (end < 0) return;
   const head = connection._unread.substr(0, end);

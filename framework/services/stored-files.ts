@@ -1,5 +1,5 @@
 import { crc32, eraseFile, readFile, writeFile } from "#platform/storage";
-import { fromUtf8, toUtf8 } from "#platform/text";
+import { findText, fromUtf8, toUtf8 } from "#platform/text";
 
 /*
  * A value lives in two files, `<key>.s0` and `<key>.s1`. A save replaces the older one, so the newer survives a power
@@ -14,7 +14,7 @@ export function newestRecord(key: string): StoredRecord | undefined {
   let newest: StoredRecord | undefined;
   for (let slot = 0; slot < 2; slot++) {
     const file = readFile(key + ".s" + slot) || "";
-    const start = file.indexOf("[1,");
+    const start = findText(file, "[1,");
     if (start > 0 && crc32(file.substr(start)) === +file.substr(0, start)) {
       const record = JSON.parse(fromUtf8(file.substr(start))) as StoredRecord;
       if (!newest || record[1] > newest[1]) newest = record;

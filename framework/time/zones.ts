@@ -1,3 +1,4 @@
+import { findText } from "#platform/text";
 import { NAMES_START, RULES_START, zoneTable } from "./generated/zone-table.ts";
 import { Timezone } from "./timezone.ts";
 
@@ -31,10 +32,10 @@ export function findZone(query: string): Timezone | undefined {
     startsWord = "/_-".includes(character);
   }
 
-  let found = zoneTable.indexOf("," + key + ",", NAMES_START);
-  if (found < 0) found = zoneTable.indexOf("/" + key + ",", NAMES_START);
+  let found = findText(zoneTable, "," + key + ",", NAMES_START);
+  if (found < 0) found = findText(zoneTable, "/" + key + ",", NAMES_START);
   // Part of a full name is more likely a mistake, and text with digits a POSIX string.
-  if (found < 0 && key.length > 2 && !/[0-9/]/.test(key)) found = zoneTable.indexOf(key, NAMES_START);
+  if (found < 0 && key.length > 2 && !/[0-9/]/.test(key)) found = findText(zoneTable, key, NAMES_START);
   if (found < 0) return undefined;
 
   const line = zoneTable.lastIndexOf("\n", found);

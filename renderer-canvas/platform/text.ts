@@ -15,3 +15,7 @@ export function isInsideCharacter(text: string, index: number): boolean {
 export function byteOffset(text: string, index: number): number {
   return new TextEncoder().encode(text.slice(0, index)).length;
 }
+
+export function findText(text: string, wanted: string, from?: number): number {
+  return text.indexOf(wanted, from);
+}

@@ -13,3 +13,9 @@ export function isInsideCharacter(text: string, index: number): boolean {
 export function byteOffset(_text: string, index: number): number {
   return index;
 }
+
+/** The firmware's `indexOf` and `includes` also take a match that the end of the text cuts short. */
+export function findText(text: string, wanted: string, from?: number): number {
+  const index = text.indexOf(wanted, from);
+  return index + wanted.length > text.length ? -1 : index;
+}

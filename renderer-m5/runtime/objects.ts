@@ -29,7 +29,7 @@ export function hasOwn(target: object, key: string): boolean {
 /** Reads `on`, `emit` or `clone` without finding the method that the firmware gives every object. */
 export function readShadowed(target: Bag, key: string): unknown {
   const value = target[key];
-  return typeof value === "function" && ("" + value).includes("[native code]") ? undefined : value;
+  return typeof value === "function" && ("" + value).endsWith("[native code] }") ? undefined : value;
 }
 
 export function sameValue(first: unknown, second: unknown): boolean {

@@ -1,3 +1,5 @@
+import { findText } from "../platform/text.ts";
+
 type Replacer = string | ((...match: string[]) => string);
 
 export function trimStart(this: string): string {
@@ -11,6 +13,14 @@ export function trimEnd(this: string): string {
 export function split(this: string, separator: string, limit: number): string[] {
   const parts = this.split(separator);
   return limit >= 0 ? parts.slice(0, limit) : parts;
+}
+
+export function indexOf(this: unknown[] | string, wanted: unknown, from: number = 0): number {
+  return this instanceof Array ? this.indexOf(wanted, from) : findText(this, "" + wanted, from);
+}
+
+export function includes(this: unknown[] | string, wanted: unknown, from: number = 0): boolean {
+  return this instanceof Array ? this.includes(wanted, from) : findText(this, "" + wanted, from) >= 0;
 }
 
 export function search(this: string, pattern: RegExp): number {
@@ -36,7 +46,7 @@ function replaceMatches(text: string, pattern: string | RegExp, replacer: Replac
   for (let from = 0; from <= text.length; ) {
     if (finder) finder.lastIndex = from;
     const match = finder ? finder.exec(text) : ["" + pattern];
-    const start = finder ? (match ? (match as RegExpExecArray).index : -1) : text.indexOf(match![0], from);
+    const start = finder ? (match ? (match as RegExpExecArray).index : -1) : findText(text, match![0], from);
     if (start < 0) break;
     result += text.substring(copied, start);
     copied = start + match![0].length;

@@ -104,3 +104,11 @@ export async function expectSamePictures(entry, steps, options) {
   }
   return new Set(expected.map(({ pixels }) => crc32(pixels))).size;
 }
+
+/** What `stored` last saved under a key. */
+export async function storedValue(simulator, key) {
+  const files = await simulator.readStorage();
+  const records = [0, 1].flatMap((slot) => files.get(`${key}.s${slot}`) ?? []).map((file) => JSON.parse(Buffer.from(file.slice(file.indexOf("[")), "latin1").toString()));
+  const [, , version, value] = records.sort((first, second) => second[1] - first[1])[0] ?? [];
+  return version ? value : undefined;
+}

@@ -1,8 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { afterAll } from "vitest";
+import { afterAll, afterEach, expect } from "vitest";
 import { packageRoot } from "../../cli/package-root.ts";
 
 const folders = [];
@@ -23,8 +23,26 @@ export const appFrom = (source) => folderWith({ "index.tsx": source });
 
 export const BIN = join(packageRoot, "cli/bin.js");
 
-/** Runs the m5jsx command to its end. */
-export function m5jsx(args, cwd = packageRoot) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: "utf8", timeout: 200_000 });
-  return { status, stdout, stderr };
+const children = [];
+afterEach(() => children.splice(0).forEach((child) => child.kill()));
+
+/** Starts a program, which is stopped after the test. `ended` gives its status and output, and `printed` waits for a pattern in that. */
+export function start(command, args, options = {}) {
+  const child = spawn(command, args, { cwd: packageRoot, ...options });
+  const result = { status: undefined, stdout: "", stderr: "" };
+  children.push(child);
+  for (const stream of ["stdout", "stderr"]) child[stream].setEncoding("utf8").on("data", (text) => (result[stream] += text));
+  return {
+    child,
+    ended: new Promise((resolve) => child.on("close", (status) => resolve(Object.assign(result, { status })))),
+    async printed(pattern) {
+      await expect.poll(() => result.stdout + result.stderr, { timeout: 120_000 }).toMatch(pattern);
+      return pattern.exec(result.stdout + result.stderr);
+    },
+  };
 }
+
+export const startM5jsx = (args, options) => start(process.execPath, [BIN, ...args], options);
+
+/** Runs the m5jsx command to its end. */
+export const m5jsx = (args, options) => startM5jsx(args, options).ended;

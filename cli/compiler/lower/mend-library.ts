@@ -12,6 +12,7 @@ function isGlobal(path: NodePath, node: t.Node, name?: string): node is t.Identi
 
 /** Whether the firmware's own method gives the right result for these arguments. */
 function isRightAsItIs(name: string, given: t.Node[]): boolean {
+  if (name === "includes" || name === "indexOf") return t.isStringLiteral(given[0]) && Buffer.byteLength(given[0].value) < 2;
   if (name === "split") return given.length < 2;
   return /^replace/.test(name) && t.isStringLiteral(given[1]) && !given[1].value.includes("$") && t.isRegExpLiteral(given[0]) && !/[*^$]/.test(given[0].pattern);
 }

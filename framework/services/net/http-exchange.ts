@@ -1,3 +1,4 @@
+import { findText } from "#platform/text";
 import type { HttpRequest, HttpResponse, TcpSocket } from "../../platform/network.ts";
 import { MAX_HEAD_BYTES, parseHeaders } from "./http-head.ts";
 
@@ -56,7 +57,7 @@ export function exchangeHttp(
     try {
       if (!response) {
         head += data;
-        const end = head.indexOf("\r\n\r\n");
+        const end = findText(head, "\r\n\r\n");
         if ((end < 0 ? head.length : end) > MAX_HEAD_BYTES) throw new Error("The reply's headers are too long.");
         if (end < 0) return;
         response = { status: +head.substr(9, 3), headers: parseHeaders(head.substr(0, end)), body: "" };

@@ -2,6 +2,7 @@
 //   m5jsx-update 1
 //   the HMAC-SHA256 of the next line, in hex
 //   {"version":…,"board":…,"files":[[name,size,SHA-256 in hex],…]}, with .bootcde last
+import { findText } from "#platform/text";
 import { sha256 } from "#platform/crypto";
 import { eraseFile, freeBytes, listFiles, readFile, writeFile } from "#platform/storage";
 import { boardName, switchApp } from "#platform/system";
@@ -37,9 +38,13 @@ function isIntact(entry: Entry, data: string | undefined): boolean {
   return !!data && toHex(sha256(data)) === entry[2];
 }
 
+function isNamedBy(boot: string, name: string): boolean {
+  return findText(boot, name.substr(1)) >= 0;
+}
+
 /** The files of apps that `boot` does not name. */
 function filesBeside(boot: string): string[] {
-  return listFiles().filter((name) => name[0] === "~" && !boot.includes(name.substr(1)));
+  return listFiles().filter((name) => name[0] === "~" && !isNamedBy(boot, name));
 }
 
 function readManifest(lines: string[], running: string): Manifest {
@@ -71,7 +76,7 @@ export function createInstaller(): Installer {
     let needed = 0;
     for (const entry of files) {
       total += entry[1];
-      if (!running.includes(entry[0].substr(1))) needed += entry[1] + 64;
+      if (!isNamedBy(running, entry[0])) needed += entry[1] + 64;
     }
     if (needed > freeBytes()) throw new Error("The update needs " + needed + " bytes beside the running app. Flash it over USB.");
   }
@@ -80,7 +85,7 @@ export function createInstaller(): Installer {
     for (let entry: Entry | undefined; data && (entry = files![0]); ) {
       const piece = data.substr(0, entry[1] - offset);
       const isBoot = entry[0] === BOOT_FILE;
-      if (!offset) wanted = !isBoot && !running.includes(entry[0].substr(1));
+      if (!offset) wanted = !isBoot && !isNamedBy(running, entry[0]);
       if (isBoot) boot += piece;
       else if (wanted) writeFile(entry[0], piece, offset, entry[1]);
       data = data.substr(piece.length);
