@@ -19,10 +19,11 @@ export function firmwareAdvice(board: BoardName): string {
 /** Stops whatever runs, even an endless loop, and leaves the interpreter empty. */
 export async function takeControl(link: Link, board: BoardName): Promise<void> {
   for (let attempt = 0; attempt < WAKE_TRIES; attempt++) {
-    await link.write("\x03");
+    // On an empty line, a second Ctrl-C would end the Linux build.
+    await link.write(" \x03");
     await sleep(attempt ? 300 : 60);
     // `reset()` does not run the app again.
-    await link.write("\x03\x10reset()\n");
+    await link.write("\n\x10reset()\n");
     await sleep(attempt ? 500 : 150);
     const answer = await link.evaluate("typeof $r$", 700).catch((error: unknown) => (error instanceof UserError ? Promise.reject(error) : undefined));
     if (answer === "undefined") return;

@@ -20,7 +20,7 @@ export function writeFile(name: string, data: string, offset?: number, size?: nu
   // This write makes the firmware compact Storage, and running code cannot follow its file to a new place.
   // So it is made from RAM, and reboots if the app moved. `.bootcde` lies behind all the app's other files.
   new Function(
-    "s,n,d,z",
+    "s", "n", "d", "z",
     "var a=E.getAddressOf(s.read('.bootcde'),true);" +
       "try{s.write(n,d,0,z)}finally{if(a!=E.getAddressOf(s.read('.bootcde'),true))E.reboot()}",
   )(storage, name, data + "", size);

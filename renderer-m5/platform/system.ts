@@ -18,7 +18,7 @@ export function freeBlocks(): number {
 
 export function switchApp(boot: string, stale: string[]): void {
   // Compacting moves the running code, so this runs from RAM.
-  new Function("b,o", "var s=require('Storage');s.write('.bootcde',b);for(var n of o)s.erase(n);s.compact();E.reboot()")(boot, stale);
+  new Function("b", "o", "var s=require('Storage');s.write('.bootcde',b);for(var n of o)s.erase(n);s.compact();E.reboot()")(boot, stale);
 }
 
 export function boardName(): string {

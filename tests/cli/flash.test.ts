@@ -82,7 +82,7 @@ describe.skipIf(!hasInterpreter || !findOnPath("socat"))("on the real interprete
       expect(outcome.failure).toMatch(/keeps a whole app/);
       booted.push(outcome.booted);
     }
-    expect(booted.join(" ")).toMatch(/^(old )+(new ?)+$/);
+    expect(booted.join(" "), `${booted}`).toMatch(/^(old )+(new ?)+$/);
     expect(await flash(1)).toMatchObject({ failure: "", booted: "new" });
   });
 
@@ -92,7 +92,8 @@ describe.skipIf(!hasInterpreter || !findOnPath("socat"))("on the real interprete
   ])("an app that %s at boot is named, and the board can be flashed again", async (_, code, message) => {
     const board = serialBoard();
     await board.plug();
-    expect(await m5jsx(["flash", appFrom(`${code}\nexport default () => null;`), "--port", board.port])).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    const { status, stderr } = await m5jsx(["flash", appFrom(`${code}\nexport default () => null;`), "--port", board.port]);
+    expect([status, stderr], stderr).toEqual([1, expect.stringMatching(message)]);
     expect(await m5jsx(["flash", appFrom(source("new")), "--port", board.port])).toMatchObject({ status: 0 });
     await board.waitFor(/painted the new app/);
   });

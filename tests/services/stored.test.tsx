@@ -3,7 +3,7 @@ import { factoryReset, flushStored, readStored, stored, writeStored } from "m5js
 import { storageModel, systemModel } from "m5jsx/testing";
 import { expect, test } from "vitest";
 import { appFrom } from "../support/files.ts";
-import { boot, onBothEngines } from "../support/device.ts";
+import { boot, expectHealthy, onBothEngines, realTest } from "../support/device.ts";
 import { show } from "../support/screen.ts";
 
 /** Storage as a power cut can leave it while `after` replaces `before`: the file erased, or written up to any byte. */
@@ -78,4 +78,13 @@ onBothEngines((engine) => {
     }
     expect(read).toEqual([...Array(whole.length - 1).fill("old"), "new"]);
   });
+});
+
+realTest("saves go on when they have filled Storage, which is then compacted", async () => {
+  const device = await boot(READER, { engine: "espruino" });
+  const free = await device.evaluate('require("Storage").getFree()');
+  const saves = Math.ceil(free / 8000) + 5;
+  for (let save = 0; save < saves; save++) await device.evaluate(`probe.writeStored("key", [${save}, "x".repeat(8000)])`);
+  expect(await device.evaluate('probe.readStored("key")[0]')).toBe(saves - 1);
+  expectHealthy(device);
 });

@@ -36,8 +36,9 @@ export function start(command, args, options = {}) {
     child,
     ended: new Promise((resolve) => child.on("close", (status) => resolve(Object.assign(result, { status })))),
     async printed(pattern) {
-      await expect.poll(() => result.stdout + result.stderr, { timeout: 120_000 }).toMatch(pattern);
-      return pattern.exec(result.stdout + result.stderr);
+      const output = () => result.stdout + result.stderr;
+      await expect.poll(output, { timeout: 90_000 }).toMatch(pattern).catch(() => expect.fail(`No ${pattern} in: ${output()}`));
+      return pattern.exec(output());
     },
   };
 }

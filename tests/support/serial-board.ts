@@ -8,7 +8,7 @@ import { folderWith } from "./files.ts";
 
 /** Runs before the app at each boot: a core whose buses lead nowhere. */
 const NO_HARDWARE = `spiBytes = 0;
-  SPI.prototype.setup = I2C.prototype.setup = analogWrite = pinMode = setWatch = function () {};
+  SPI.prototype.setup = I2C.prototype.setup = global.analogWrite = global.pinMode = global.setWatch = function () {};
   SPI.prototype.write = function (data) { spiBytes += data.count ? data.count * data.data.length : data.length || 1; };
   I2C.prototype.writeTo = I2C.prototype.readFrom = function () { throw "no ACK"; };`;
 

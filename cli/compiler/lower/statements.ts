@@ -74,6 +74,14 @@ function undeclareParameters(path: NodePath<t.Identifier>): void {
   owner.params = [];
 }
 
+/** Espruino calls a getter only if its value is used, so `count.value;` would subscribe to nothing. */
+function forceRead(unused: t.Expression): t.Expression {
+  if (t.isMemberExpression(unused)) return t.unaryExpression("!", unused);
+  if (t.isLogicalExpression(unused)) unused.right = forceRead(unused.right);
+  if (t.isSequenceExpression(unused)) unused.expressions.push(forceRead(unused.expressions.pop()!));
+  return unused;
+}
+
 /** Rewrites the ES5 statements that Espruino gets wrong. */
 export function mendStatements(program: Program): void {
   function assignLength(path: NodePath<t.AssignmentExpression | t.UpdateExpression>): void {
@@ -91,6 +99,15 @@ export function mendStatements(program: Program): void {
   traverse.cache.clear();
   traverse(program.ast, {
     SwitchStatement: numberCases,
+    ExpressionStatement({ node }) {
+      node.expression = forceRead(node.expression);
+    },
+    UnaryExpression({ node }) {
+      if (node.operator === "void") node.argument = forceRead(node.argument);
+    },
+    SequenceExpression({ node }) {
+      node.expressions = node.expressions.map((part, index, all) => (index < all.length - 1 ? forceRead(part) : part));
+    },
     AssignmentExpression: assignLength,
     UpdateExpression: assignLength,
     TryStatement: {
