@@ -7,7 +7,11 @@ interface Tools {
   Core: {
     Serial: {
       devices: { name: string; getPorts(done: (ports: { path: string }[]) => void): void }[];
-      connection: { espruinoEval(expression: string, options: { timeout: number }): Promise<unknown>; write(text: string): Promise<void> };
+      connection: {
+        espruinoEval(expression: string, options: { timeout: number }): Promise<unknown>;
+        espruinoSendPacket(type: string, data: string, options: { timeout?: number }): Promise<void>;
+        write(text: string): Promise<void>;
+      };
       startListening(listener: (data: ArrayBuffer) => void): void;
       open(path: string, opened: (info: unknown) => void, closed: () => void): void;
       setSlowWrite(on: boolean, force: boolean): void;
@@ -37,6 +41,8 @@ process.on("disconnect", () => process.exit());
 
   process.on("message", ({ id, text, timeout }: ToTools) => {
     const { connection } = Core.Serial;
+    // The board acknowledges only once it has evaluated, and compacting can outlast the five seconds that are allowed for that.
+    connection.espruinoSendPacket = (type, data) => (Object.getPrototypeOf(connection) as typeof connection).espruinoSendPacket.call(connection, type, data, { timeout });
     (timeout ? connection.espruinoEval(text, { timeout }) : connection.write(text)).then(
       (value) => tell({ type: "reply", id, value }),
       (error) => tell({ type: "reply", id, error: String(error) }),

@@ -43,8 +43,9 @@ const letters = (text: string): string => text.replace(/[^A-Za-z_$]/g, "");
  * and the one is taken whose code before and after that position is what the firmware quotes around its caret.
  */
 function locate(files: MappedFile[], name: string, line: number, column: number, quote: string, caret: number): string | undefined {
-  const before = letters(quote.slice(0, caret)).slice(-6);
-  const after = letters(quote.slice(caret)).slice(0, 12);
+  // The firmware escapes strings in its own way, so the comparison stops at one.
+  const before = letters(quote.slice(0, caret).split('"').at(-1)!).slice(-6);
+  const after = letters(quote.slice(caret).split('"')[0]).slice(0, 12);
   for (const { name: fileName, code, map } of files) {
     for (const start of name ? (name === fileName ? [0] : []) : [0, ...map.x_bodies]) {
       let lineStart = start;

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { setTimeout as sleep } from "node:timers/promises";
 import { crc32 } from "node:zlib";
 import { BOOT_FILE } from "../compiler/build.ts";
 import { UserError } from "../user-error.ts";
@@ -17,6 +18,8 @@ const PIECE_BYTES = 2048;
 const FILE_OVERHEAD = 36;
 /** The new entry waits under this name until all is there. */
 const STAGED = "~staged";
+const TRIES = 3;
+const PACKET_TIMEOUT_MS = 5200;
 const COMPACT_MS = 60_000;
 const STORAGE = 'require("Storage")';
 
@@ -32,17 +35,28 @@ async function checksum(link: Link, name: string): Promise<number> {
   return (await link.evaluate<number>(`E.CRC32(${STORAGE}.read(${JSON.stringify(name)})||"")`)) >>> 0;
 }
 
-async function sendFile(link: Link, name: string, data: Buffer, onPiece: (bytes: number) => void): Promise<void> {
-  for (let attempt = 0; attempt < 2; attempt++) {
-    await link.evaluate(`${STORAGE}.erase(${JSON.stringify(name)})`);
-    for (let offset = 0; offset < data.length; offset += PIECE_BYTES) {
-      const piece = data.subarray(offset, offset + PIECE_BYTES);
-      await link.evaluate(`${STORAGE}.write(${JSON.stringify(name)},${asExpression(piece)},${offset},${data.length})`);
-      onPiece(attempt ? 0 : piece.length);
-    }
-    if ((await checksum(link, name)) === crc32(data)) return;
+async function trySending(link: Link, name: string, data: Buffer, onSent: (bytes: number) => void): Promise<boolean> {
+  await link.evaluate(`${STORAGE}.erase(${JSON.stringify(name)})`);
+  for (let offset = 0; offset < data.length; offset += PIECE_BYTES) {
+    const piece = data.subarray(offset, offset + PIECE_BYTES);
+    await link.evaluate(`${STORAGE}.write(${JSON.stringify(name)},${asExpression(piece)},${offset},${data.length})`);
+    onSent(offset + piece.length);
   }
-  throw new UserError(`The file ${name} arrived damaged twice. The old app is still there. Try another cable or USB port.`);
+  return (await checksum(link, name)) === crc32(data);
+}
+
+/** A damaged packet can leave the board waiting for its end, or part of it on the console's line. */
+async function recover(link: Link, error: unknown): Promise<false> {
+  if (error instanceof UserError) throw error;
+  await sleep(PACKET_TIMEOUT_MS);
+  await link.write(" \x03");
+  await sleep(100);
+  return false;
+}
+
+async function sendFile(link: Link, name: string, data: Buffer, onSent: (bytes: number) => void): Promise<void> {
+  for (let attempt = 0; attempt < TRIES; attempt++) if (await trySending(link, name, data, onSent).catch((error: unknown) => recover(link, error))) return;
+  throw new UserError(`The file ${name} did not arrive whole in ${TRIES} tries. The old app is still there. Try another cable or USB port.`);
 }
 
 async function eraseAll(link: Link, names: string[]): Promise<void> {
@@ -74,7 +88,10 @@ export async function upload(link: Link, { files, replace, onProgress }: Upload)
   if (needed > free) await link.evaluate(`${STORAGE}.compact()`, COMPACT_MS);
 
   let sent = 0;
-  for (const { name, data } of missing) await sendFile(link, name === BOOT_FILE ? STAGED : name, data, (bytes) => onProgress?.((sent += bytes), total));
+  for (const { name, data } of missing) {
+    await sendFile(link, name === BOOT_FILE ? STAGED : name, data, (bytes) => onProgress?.(sent + bytes, total));
+    sent += data.length;
+  }
   // The text is copied to RAM first, since a write may move files.
   await link.evaluate(`${STORAGE}.write("${BOOT_FILE}",atob(btoa(${STORAGE}.read("${STAGED}"))))`);
   await eraseAll(link, [STAGED, ...stale.filter((name) => inUse.includes(name))]);

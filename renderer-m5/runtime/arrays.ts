@@ -84,6 +84,14 @@ export function findLast(this: unknown[], test: Visitor): unknown {
   return this[findLastIndex.call(this, test)];
 }
 
+/** The firmware's takes a start of undefined for none. */
+export function reduce(this: unknown[], step: (total: unknown, value: unknown, index: number, all: unknown[]) => unknown, ...start: unknown[]): unknown {
+  if (!start.length) return this.reduce(step);
+  let total = start[0];
+  this.forEach((value, index) => (total = step(total, value, index, this)));
+  return total;
+}
+
 export function reduceRight(this: unknown[], reduce: (total: unknown, value: unknown, index: number, all: unknown[]) => unknown, ...start: unknown[]): unknown {
   let index = this.length;
   let total = start.length ? start[0] : this[--index];

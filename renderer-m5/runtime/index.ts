@@ -3,6 +3,7 @@ export * from "./arrays.ts";
 export * from "./async.ts";
 export * from "./classes.ts";
 export * from "./collections.ts";
+export * from "./json.ts";
 export * from "./numbers.ts";
 export * from "./objects.ts";
 export * from "./strings.ts";

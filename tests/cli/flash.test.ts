@@ -1,5 +1,6 @@
 import { copyFileSync, cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { buildApp } from "../../cli/compiler/build.ts";
 import { checkBoard } from "../../cli/flash/checks.ts";
@@ -63,6 +64,8 @@ describe.skipIf(!hasInterpreter || !findOnPath("socat"))("on the real interprete
       await board.plug({ cutAfter });
       const failure = await flashOverUsb(projects[index], builds[index], { port: board.port, bootMs: 1000 }).then(() => "", (error) => error.message);
       const { received } = board;
+      // The board has power, and finishes what it was told.
+      await sleep(300);
       await board.unplug();
       await board.plug();
       const [, booted] = await board.waitFor(/painted the (\w+) app with my setting/);
@@ -86,6 +89,13 @@ describe.skipIf(!hasInterpreter || !findOnPath("socat"))("on the real interprete
     expect(await flash(1)).toMatchObject({ failure: "", booted: "new" });
   });
 
+  test("a file that arrives damaged is sent again", async () => {
+    const board = serialBoard();
+    await board.plug({ damageAt: [[4000, '"'], [20_000, "A"], [20_001, "B"]] });
+    expect(await m5jsx(["flash", appFrom(source("new")), "--port", board.port])).toMatchObject({ status: 0, stderr: "" });
+    await board.waitFor(/painted the new app/);
+  });
+
   test.each([
     ["crashes", 'const settings = JSON.parse("null");\nconsole.log(settings.volume);', /failed at boot[^]*index\.tsx:2/],
     ["never lets go", "for (;;);", /keeps the interpreter busy/],
@@ -94,7 +104,7 @@ describe.skipIf(!hasInterpreter || !findOnPath("socat"))("on the real interprete
     await board.plug();
     const { status, stderr } = await m5jsx(["flash", appFrom(`${code}\nexport default () => null;`), "--port", board.port]);
     expect([status, stderr], stderr).toEqual([1, expect.stringMatching(message)]);
-    expect(await m5jsx(["flash", appFrom(source("new")), "--port", board.port])).toMatchObject({ status: 0 });
+    expect(await m5jsx(["flash", appFrom(source("new")), "--port", board.port])).toMatchObject({ stderr: "", status: 0 });
     await board.waitFor(/painted the new app/);
   });
 

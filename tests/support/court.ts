@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { afterEach } from "vitest";
+import { afterEach, expect } from "vitest";
 import { WebSocket } from "ws";
 import { boot } from "./device.ts";
 
@@ -50,7 +50,7 @@ export async function bootCourt(engine, stored = {}, rtc = MONDAY_NOON, options 
   const device = await boot("apps/timer", { engine, board: "core2", blocks: 12_000, rtc, ...options, stored: { "m5.accounts": ACCOUNTS, "m5.networks": [{ ssid: "Home", password: "espruino" }], ...stored } });
   const court = Object.assign(device, {
     async host() {
-      await device.until(() => device.sockets.listening.has(80));
+      await device.until(() => device.sockets.listening.has(80), 0, 10_000);
       return `127.0.0.1:${device.sockets.listening.get(80)}`;
     },
     async phone(username, options) {
@@ -68,5 +68,8 @@ export async function bootCourt(engine, stored = {}, rtc = MONDAY_NOON, options 
 /** The blasts of a siren with the default second on and second off. */
 export const siren = (ms, blasts) => Array.from({ length: blasts }, (_, index) => ms + 2000 * index);
 
-/** To the nearest second: the RTC keeps no less, and a boot takes a fraction of one. */
-export const inSeconds = (times) => times.map((ms) => Math.round(ms / 1000));
+/** The RTC keeps whole seconds, so after a boot the device's clock can be up to one behind. */
+export function expectBlasts(court, times) {
+  const lateness = court.blasts().map((ms, index) => ms - times[index]);
+  expect(lateness.map((ms) => ms >= 0 && ms <= 1000), `${lateness}`).toEqual(times.map(() => true));
+}

@@ -44,12 +44,13 @@ export function serialBoard() {
       return JSON.parse(/RESULT(.*)/.exec(execFileSync(findInterpreter(), ["script.js"], { cwd: folder, encoding: "latin1" }))[1])[0];
     },
 
-    /** After `cutAfter` bytes the cable is pulled. A `deaf` board has no Espruino. */
-    async plug({ cutAfter = Infinity, deaf = false } = {}) {
+    /** After `cutAfter` bytes the cable is pulled, and the bytes in `damageAt` are changed. A `deaf` board has no Espruino. */
+    async plug({ cutAfter = Infinity, damageAt = [], deaf = false } = {}) {
       Object.assign(board, { printed: "", received: 0 });
       terminal = spawn("socat", [`pty,raw,echo=0,link=${board.port}`, "-"]);
       terminal.stdin.on("error", () => {});
       terminal.stdout.on("data", (data) => {
+        for (const [offset, byte] of damageAt) data[offset - board.received] = byte.charCodeAt(0);
         interpreter?.stdin.write(data.subarray(0, Math.max(0, cutAfter - board.received)));
         if ((board.received += data.length) >= cutAfter) terminal?.kill();
       });

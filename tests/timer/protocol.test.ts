@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { expect, test } from "vitest";
-import { MINUTE, MONDAY_NOON, PASSWORD, bootCourt, inSeconds, siren } from "../support/court.ts";
+import { MINUTE, MONDAY_NOON, PASSWORD, bootCourt, expectBlasts, siren } from "../support/court.ts";
 import { expectHealthy, onBothEngines, storedValue } from "../support/device.ts";
 
 const SHORT_MATCH = { "timer.match": { gameDuration: MINUTE, numRounds: 2 } };
@@ -74,7 +74,7 @@ onBothEngines((engine) => {
       expect(await phone.hear("new_round")).toMatchObject({ currentRound: 2 });
       expect(await phone.hear("sync")).toMatchObject({ status: "RUNNING", mainTimerRemaining: 55_000 });
     }
-    expect(inSeconds(court.blasts())).toEqual(inSeconds([...siren(start + MINUTE, 2), ...siren(start + 2 * MINUTE, 3)]));
+    expectBlasts(court, [...siren(start + MINUTE, 2), ...siren(start + 2 * MINUTE, 3)]);
     phones[7].socket.close();
     await once(phones[7].socket, "close");
     expect((await court.phone()).events[2].state.status).toBe("FINISHED");
@@ -205,18 +205,22 @@ onBothEngines((engine) => {
       const client = await rawClient(court);
       client.socket.write(bytes);
       await court.until(() => client.socket.destroyed);
-      expect(client.received.includes("ERR_RATE_LIMIT")).toBe(bytes === flood);
     }
+    const from = admin.events.length;
+    for (let count = 0; count < 12; count++) admin.socket.send('{"action":"x"}');
+    expect((await admin.hear("error", from)).message).toMatch(/^ERR_RATE_LIMIT/);
 
+    // The host's buffers would take megabytes, so the model's socket is filled up by hand.
     const deaf = await rawClient(court);
-    deaf.socket.pause();
+    const [full, send] = [court.sockets.lastId, court.sockets.send.bind(court.sockets)];
+    court.sockets.send = (id, data) => (id === full ? 0 : send(id, data));
     await court.until(() => {
       deaf.socket.write(frame('{"action":"get_schedules"}'));
-      return deaf.socket.destroyed || court.now > start + 70_000;
-    }, 120, 200_000);
-    await court.advance(Math.max(0, start + 70_000 - court.now));
-    expect(inSeconds(court.blasts())).toEqual(inSeconds(siren(start + MINUTE, 2)));
-    expect(deaf.socket.destroyed).toBe(true);
+      return deaf.socket.destroyed;
+    }, 120);
+    expect(court.now).toBeLessThan(start + 30_000);
+    await court.advance(start + 70_000 - court.now);
+    expectBlasts(court, siren(start + MINUTE, 2));
     expectHealthy(court);
   });
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MINUTE, MONDAY_NOON, bootCourt, inSeconds, siren } from "../support/court.ts";
-import { expectHealthy, onBothEngines } from "../support/device.ts";
+import { MINUTE, MONDAY_NOON, bootCourt, expectBlasts, siren } from "../support/court.ts";
+import { expectHealthy, onBothEngines, storedValue } from "../support/device.ts";
 import { httpServer } from "../support/servers.ts";
 
 const DAY = 1440 * MINUTE;
@@ -33,7 +33,7 @@ onBothEngines((engine) => {
       "m5.autoconnect": false,
     });
     const trueTime = () => MONDAY_NOON + court.clock.elapsed;
-    await court.until(() => club.requests.length && court.sockets.activity === 0);
+    await court.until(() => storedValue(court, "timer.bookings"));
     const sirens = [
       ...SCHEDULES.map(([, , , start]) => siren(start + 2 * MINUTE, 3)),
       ...BOOKINGS.flatMap((start) => [1, 2, 3].map((round) => siren(start + round * MINUTE, round < 3 ? 2 : 3))),
@@ -53,7 +53,7 @@ onBothEngines((engine) => {
       await court.advance(ms + 20 * MINUTE - trueTime());
       free.push(await court.freeBlocks());
     }
-    expect(inSeconds(court.blasts())).toEqual(inSeconds(sirens));
+    expectBlasts(court, sirens);
     expect(court.boots).toBe(reboots.length + 1);
     expect(free[1] - free.at(-1), `${free}`).toBeLessThan(60);
     expectHealthy(court);
@@ -71,6 +71,6 @@ onBothEngines((engine) => {
     expect([sync.currentRound, Math.round(sync.mainTimerRemaining / 1000), sync.activeEventName]).toEqual([3, 30, "Ladder"]);
     await court.until(() => court.now > start + 5 * MINUTE, 5000);
     await phone.hear("event_cutoff");
-    expect(inSeconds(court.blasts())).toEqual(inSeconds([...siren(start + 3 * MINUTE, 2), ...siren(start + 4 * MINUTE, 2)]));
+    expectBlasts(court, [...siren(start + 3 * MINUTE, 2), ...siren(start + 4 * MINUTE, 2)]);
   });
 });

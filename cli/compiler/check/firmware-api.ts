@@ -50,6 +50,8 @@ export const STAND_INS: Record<string, string | number> = {
   queueMicrotask: "queueMicrotask",
   "Array.from": "arrayFrom",
   "Array.of": "arrayOf",
+  "JSON.parse": "parseJson",
+  "JSON.stringify": "stringifyJson",
   "Math.hypot": "hypot",
   "Math.imul": "imul",
   "Math.log10": "log10",
@@ -72,7 +74,7 @@ export const STAND_INS: Record<string, string | number> = {
 };
 
 /** Methods of arrays and strings that are missing or wrong. Each has an export of its name in the runtime. */
-export const MENDED_METHODS = words(`at entries findLast findLastIndex flat flatMap includes indexOf keys lastIndexOf reduceRight replace replaceAll search
+export const MENDED_METHODS = words(`at entries findLast findLastIndex flat flatMap includes indexOf keys lastIndexOf reduce reduceRight replace replaceAll search
   sort split toReversed toSorted trimEnd trimStart values`);
 
 /** What to use in place of what the device lacks. */

@@ -74,6 +74,10 @@ export function refuseUnsupported(program: Program): void {
     },
     CallExpression(path) {
       const { callee, arguments: given } = path.node;
+      const isPlain = !given[1] || t.isNullLiteral(given[1]) || t.isIdentifier(given[1], { name: "undefined" }) || t.isUnaryExpression(given[1], { operator: "void" });
+      if (!isPlain && t.isMemberExpression(callee) && t.isIdentifier(callee.object, { name: "JSON" })) {
+        program.refuse(given[1], "The device's JSON takes no replacer or reviver. Convert the value before or after.");
+      }
       if (t.isImport(callee) && !(t.isStringLiteral(given[0]) && given[0].value.startsWith("lazy:"))) {
         program.refuse(path.node, "import() needs a path that is written out, so that the build can find the file.");
       }

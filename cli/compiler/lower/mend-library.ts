@@ -13,6 +13,7 @@ function isGlobal(path: NodePath, node: t.Node, name?: string): node is t.Identi
 /** Whether the firmware's own method gives the right result for these arguments. */
 function isRightAsItIs(name: string, given: t.Node[]): boolean {
   if (name === "includes" || name === "indexOf") return t.isStringLiteral(given[0]) && Buffer.byteLength(given[0].value) < 2;
+  if (name === "reduce") return t.isLiteral(given[1]) || t.isArrayExpression(given[1]) || t.isObjectExpression(given[1]);
   if (name === "split") return given.length < 2;
   return /^replace/.test(name) && t.isStringLiteral(given[1]) && !given[1].value.includes("$") && t.isRegExpLiteral(given[0]) && !/[*^$]/.test(given[0].pattern);
 }
@@ -64,7 +65,11 @@ export function mendLibrary(program: Program): void {
   traverse.cache.clear();
   traverse(program.ast, {
     Statement(path) {
-      if (path.parentPath.isProgram() && isFramework(program.moduleOf(path.node))) path.skip();
+      const module = path.parentPath.isProgram() ? program.moduleOf(path.node) : "";
+      if (module === "" || !isFramework(module)) return;
+      // What the framework stores must be the same JSON on every renderer.
+      if (module?.endsWith("stored-files.ts")) path.traverse({ MemberExpression: (member) => void (isGlobal(member, member.node.object, "JSON") && mendMember(member)) });
+      path.skip();
     },
     MemberExpression: { exit: mendMember },
     ReferencedIdentifier(path) {

@@ -26,7 +26,7 @@ export function lookup(host: string, done: (address: string | undefined) => void
   }
   socket.dSnd = "";
   socket.clsNow = true;
-  setTimeout(done, 0, address === "0.0.0.0" ? undefined : address);
+  setTimeout(done, 0, address === "0.0.0.0" || address === "255.255.255.255" ? undefined : address);
 }
 
 export function openUdp(onMessage: (data: string, address: string, port: number) => void): UdpSocket {
