@@ -13,7 +13,7 @@ import { READ_PART, RUN_PART, arrangeParts, partRunner } from "./link/scripts.ts
 import { splitIntoUnits } from "./link/units.ts";
 import { hoistDeclarations } from "./lower/hoist.ts";
 import { lowerJumps } from "./lower/jumps.ts";
-import { mendLibrary } from "./lower/mend-library.ts";
+import { mendCallsEarly, mendLibrary } from "./lower/mend-library.ts";
 import { mendStatements } from "./lower/statements.ts";
 import { lowerSyntax } from "./lower/syntax.ts";
 import { inlineConstants } from "./optimise/inline-constants.ts";
@@ -56,6 +56,7 @@ function lower(program: Program): void {
   inlineElements(program);
   inlineTheme(program);
   inlineConstants(program);
+  mendCallsEarly(program);
   lowerSyntax(program);
   mendLibrary(program);
   stopOnErrors(program);

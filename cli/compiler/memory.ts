@@ -9,18 +9,19 @@ export interface MemoryUse {
   measured: boolean;
 }
 
-/** Fitted to the example apps on the real interpreter: bytes of code for each block that it and its first screen take. */
-const BOOT_BYTES_A_BLOCK = 19;
-const IMPORT_BYTES_A_BLOCK = 14;
+/** Fitted to the example apps on the real interpreter, to within a third: bytes of code for each block that it and its first screen take. */
+const BYTES_A_BLOCK = 17;
+/** Without PSRAM, much of the code at boot stays text in flash. */
+const PAGED_BYTES_A_BLOCK = 30;
 /** What painting, a handler and a second screen take for a moment. */
-export const WORKING_BLOCKS = 400;
+export const WORKING_BLOCKS = 480;
 /** What the simulator can offer beside its own models. */
 const ROOM_TO_MEASURE = 13_000;
 
 export function estimateBlocks({ files }: Build, board: BoardName): MemoryUse {
   const [framework, app, ...lazy] = files.filter(({ sourceMap }) => sourceMap).map(({ data }) => data.length);
-  const stripBuffer = hasPsram(board) ? 1170 : 294;
-  return { atBoot: Math.round(stripBuffer + (framework + app) / BOOT_BYTES_A_BLOCK), largestImport: Math.round(Math.max(0, ...lazy) / IMPORT_BYTES_A_BLOCK), measured: false };
+  const [stripBuffer, bytesABlock] = hasPsram(board) ? [1170, BYTES_A_BLOCK] : [294, PAGED_BYTES_A_BLOCK];
+  return { atBoot: Math.round(stripBuffer + (framework + app) / bytesABlock), largestImport: Math.round(Math.max(0, ...lazy) / BYTES_A_BLOCK), measured: false };
 }
 
 /** Boots the app in the simulator. `problems` are the errors on its console. */

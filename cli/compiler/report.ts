@@ -18,7 +18,8 @@ export function flashReport({ files }: Build): string {
 
 export function memoryReport({ atBoot, largestImport, measured }: MemoryUse, board: BoardName): { line: string; warning?: string } {
   const budget = boards[board].blocks;
-  const peak = atBoot + largestImport + WORKING_BLOCKS;
+  // A screen that is imported takes the place of the first one's nodes.
+  const peak = atBoot + Math.max(largestImport, WORKING_BLOCKS);
   const source = measured ? "measured on the real interpreter" : "an estimate: there is no espruino-host to measure with";
   return {
     line: `Memory: ${figure(atBoot)} of the ${board}'s ${figure(budget)} blocks after boot (${source}); an estimated ${figure(peak)} at the peak.`,

@@ -22,8 +22,8 @@ export async function takeControl(link: Link, board: BoardName): Promise<void> {
     // On an empty line, a second Ctrl-C would end the Linux build.
     await link.write(" \x03");
     await sleep(attempt ? 300 : 60);
-    // `reset()` does not run the app again.
-    await link.write("\n\x10reset()\n");
+    // Ctrl-C may have opened the debugger. `reset()` does not run the app again.
+    await link.write("\nquit\n\x10reset()\n");
     await sleep(attempt ? 500 : 150);
     const answer = await link.evaluate("typeof $r$", 700).catch((error: unknown) => (error instanceof UserError ? Promise.reject(error) : undefined));
     if (answer === "undefined") return;

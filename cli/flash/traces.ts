@@ -36,29 +36,41 @@ export function loadMaps(project: Project): MappedFile[] {
   }
 }
 
-const letters = (text: string): string => text.replace(/[^A-Za-z_$]/g, "");
+const letters = (text: string): string[] => text.match(/[A-Za-z_$]/g) ?? [];
+
+/** Letters that must agree with the firmware's quote. It prints strings in its own way, so not all will. */
+const LEAST_AGREEMENT = 16;
+const LONGEST_QUOTE = 120;
+
+function commonStart(first: string[], second: string[]): number {
+  const differs = first.findIndex((letter, index) => letter !== second[index]);
+  return differs < 0 ? first.length : differs;
+}
 
 /**
  * On the ESP32 a position counts from the start of its function, and no file is named. So each function is tried,
- * and the one is taken whose code before and after that position is what the firmware quotes around its caret.
+ * and the one is taken whose code around that position agrees best with what the firmware quotes. Its caret is off in tokenised code.
  */
-function locate(files: MappedFile[], name: string, line: number, column: number, quote: string, caret: number): string | undefined {
-  // The firmware escapes strings in its own way, so the comparison stops at one.
-  const before = letters(quote.slice(0, caret).split('"').at(-1)!).slice(-6);
-  const after = letters(quote.slice(caret).split('"')[0]).slice(0, 12);
-  for (const { name: fileName, code, map } of files) {
-    for (const start of name ? (name === fileName ? [0] : []) : [0, ...map.x_bodies]) {
+function locate(files: MappedFile[], name: string, line: number, column: number, quote: string): string | undefined {
+  let best: { file: MappedFile; offset: number } | undefined;
+  const quoted = letters(quote).slice(0, LONGEST_QUOTE);
+  const cuts = Array.from({ length: quoted.length + 1 }, (_, cut) => [quoted.slice(0, cut).reverse(), quoted.slice(cut)]);
+  let most = Math.min(LEAST_AGREEMENT, quoted.length || Infinity) - 1;
+  for (const file of name ? files.filter((candidate) => candidate.name === name) : files) {
+    const near = (from: number, to: number): string[] => letters(detokenise(file.code.slice(from, to)));
+    for (const start of name ? [0] : [0, ...file.map.x_bodies]) {
       let lineStart = start;
-      for (let count = 1; count < line; count++) lineStart = code.indexOf("\n", lineStart) + 1 || code.length;
+      for (let count = 1; count < line; count++) lineStart = file.code.indexOf("\n", lineStart) + 1 || file.code.length;
       const offset = lineStart + column - 1;
-      const near = (from: number, to: number): string => letters(detokenise(code.slice(from, to)));
-      if (!name && !(offset < code.length && near(start, offset).endsWith(before) && near(offset, offset + 300).startsWith(after))) continue;
-      const lines = code.slice(0, offset).split("\n");
-      const found = originalPositionFor(new TraceMap(map), { line: lines.length, column: lines.at(-1)!.length });
-      if (found.source) return `${displayPath(resolve(packageRoot, found.source))}:${found.line}:${found.column + 1}`;
+      const [before, after] = [near(start, offset).reverse(), near(offset, offset + 300)];
+      const agreement = name ? Infinity : Math.max(...cuts.map(([left, right]) => commonStart(left, before) + commonStart(right, after)));
+      if (offset < file.code.length && agreement > most) [best, most] = [{ file, offset }, agreement];
     }
   }
-  return undefined;
+  if (!best) return undefined;
+  const lines = best.file.code.slice(0, best.offset).split("\n");
+  const found = originalPositionFor(new TraceMap(best.file.map), { line: lines.length, column: lines.at(-1)!.length });
+  return found.source ? `${displayPath(resolve(packageRoot, found.source))}:${found.line}:${found.column + 1}` : undefined;
 }
 
 /** Takes the console's lines, and prints them with each frame of a stack trace replaced by its place in the source. */
@@ -69,7 +81,7 @@ export function createTraceMapper(files: MappedFile[], print: (line: string) => 
       if (!frame.length && !/^\s+at .*:\d+:\d+\)?$/.test(line)) print(line);
       else if (frame.push(line) === 3) {
         const [, name, row, column] = /(~\w+)?:(\d+):(\d+)\)?$/.exec(frame[0])!;
-        const place = locate(files, name, +row, +column, frame[1], frame[2].indexOf("^"));
+        const place = locate(files, name, +row, +column, frame[1]);
         for (const shown of place ? [`    at ${place}`] : frame[2].includes("^") ? frame.slice(0, 1) : frame) print(shown);
         frame = [];
       }

@@ -120,7 +120,15 @@ export function queueMicrotask(task: () => void): void {
   Promise.resolve().then(task);
 }
 
+declare const process: { memory(): unknown };
+
+/** Earlier imports leave cycles. The firmware would collect them only when memory is gone, and gives up if the stack is deep just then. */
+function afterCollecting(file: number): number {
+  process.memory();
+  return file;
+}
+
 /** `import()`: `evaluate` runs a Storage file in the scope that holds what the file needs. */
 export function importChunk(evaluate: (file: number) => unknown, file: number): Promise<unknown> {
-  return Promise.resolve(file).then(evaluate);
+  return Promise.resolve(file).then(afterCollecting).then(evaluate);
 }

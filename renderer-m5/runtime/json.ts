@@ -15,7 +15,8 @@ function rewriteEscapes(json: string, rewrite: (code: number) => string): string
   return result + json.substr(copied);
 }
 
-export function stringifyJson(value: unknown, replacer?: null, space?: number): string {
+export function stringifyJson(value: unknown, replacer?: null, space?: number): string | undefined {
+  if (value === undefined || typeof value === "function") return undefined;
   return rewriteEscapes(JSON.stringify(value, replacer, space), (code) => String.fromCharCode(code));
 }
 

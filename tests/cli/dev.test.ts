@@ -80,7 +80,7 @@ browserTest("board, theme and rotation can be switched", async () => {
   const page = await openPage(await serve("dev", "apps/demo"));
   await page.getByLabel(/^Board/).selectOption("core2");
   await page.getByRole("heading", { name: "M5Stack Core2" }).waitFor();
-  await page.getByLabel("Theme").first().selectOption("Dark");
+  await page.locator("aside").getByLabel("Theme").selectOption("Dark");
   const [dark] = await canvasFrames("apps/demo", "core2", "", { theme: ["dark"] });
   await eventually(async () => (await canvasFrame(page)).pixels.at(-1)).toBe(dark.pixels.at(-1));
   const upright = await canvasFrame(page);
@@ -123,7 +123,7 @@ browserTest("the events app shows every event and gesture that a mouse makes", a
   await shows("Plain pressed");
   await drag(long, undefined, ["Long longPressing"]);
   await shows("Long longPressed");
-  await drag(repeat, [150, 200], ["Repeat move"]);
+  await drag(repeat, [141, 200], ["Repeat move"]);
   await shows("Repeat dragged");
   for (const [name, to] of Object.entries({ up: [230, 30], down: [230, 230], left: [140, 130], right: [319, 130] })) {
     await drag([230, 130], to);

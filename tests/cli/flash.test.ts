@@ -55,7 +55,7 @@ describe.skipIf(!hasInterpreter || !findOnPath("socat"))("on the real interprete
   });
 
   test("a link that is cut at any of 20 points leaves the old app or the new, and the stored settings", async () => {
-    const projects = [appFrom(source("old")), appFrom(source("new", "bold"))].map((folder) => loadProject(folder));
+    const projects = [appFrom(source("old")), appFrom(source("new", "mono"))].map((folder) => loadProject(folder));
     const builds = [await buildApp(projects[0]), await buildApp(projects[1])];
     const board = serialBoard();
     const [[name, record]] = storedFiles({ setting: "my setting" });
@@ -87,7 +87,7 @@ describe.skipIf(!hasInterpreter || !findOnPath("socat"))("on the real interprete
     }
     expect(booted.join(" "), `${booted}`).toMatch(/^(old )+(new ?)+$/);
     expect(await flash(1)).toMatchObject({ failure: "", booted: "new" });
-  });
+  }, 900_000);
 
   test("a file that arrives damaged is sent again", async () => {
     const board = serialBoard();

@@ -14,12 +14,11 @@ function isGlobal(path: NodePath, node: t.Node, name?: string): node is t.Identi
 function isRightAsItIs(name: string, given: t.Node[]): boolean {
   if (name === "includes" || name === "indexOf") return t.isStringLiteral(given[0]) && Buffer.byteLength(given[0].value) < 2;
   if (name === "reduce") return t.isLiteral(given[1]) || t.isArrayExpression(given[1]) || t.isObjectExpression(given[1]);
-  if (name === "split") return given.length < 2;
+  if (name === "split") return given.length < 2 && !t.isSpreadElement(given[0]);
   return /^replace/.test(name) && t.isStringLiteral(given[1]) && !given[1].value.includes("$") && t.isRegExpLiteral(given[0]) && !/[*^$]/.test(given[0].pattern);
 }
 
-/** Points an app's use of built-ins that are missing, or differ from JavaScript's, at the runtime's. Runs after `?.` and destructuring are lowered. */
-export function mendLibrary(program: Program): void {
+function menders(program: Program): { standIn(path: NodePath, name: string): boolean; mendMember(path: NodePath<t.MemberExpression>): void } {
   const standIn = (path: NodePath, name: string): boolean => {
     const found = Object.hasOwn(STAND_INS, name) && STAND_INS[name];
     if (found) path.replaceWith(typeof found === "number" ? t.valueToNode(found) : t.identifier(program.nameOf(found)));
@@ -46,6 +45,30 @@ export function mendLibrary(program: Program): void {
       path.replaceWith(program.call("methodOf", object, t.stringLiteral(name), mended));
     }
   }
+
+  return { standIn, mendMember };
+}
+
+/** Lowering takes a call with `await` or a spread among its arguments apart, so its method is mended before that. */
+export function mendCallsEarly(program: Program): void {
+  const { mendMember } = menders(program);
+  const isTakenApart = (argument: t.Node): boolean => {
+    let awaits = false;
+    t.traverseFast(argument, (node) => void (awaits ||= t.isAwaitExpression(node)));
+    return awaits || t.isSpreadElement(argument);
+  };
+  traverse.cache.clear();
+  traverse(program.ast, {
+    CallExpression(path) {
+      const callee = path.get("callee");
+      if (callee.isMemberExpression() && path.node.arguments.some(isTakenApart) && !isFramework(program.moduleAt(path))) mendMember(callee);
+    },
+  });
+}
+
+/** Points an app's use of built-ins that are missing, or differ from JavaScript's, at the runtime's. Runs after `?.` and destructuring are lowered. */
+export function mendLibrary(program: Program): void {
+  const { standIn, mendMember } = menders(program);
 
   function mendPattern(node: t.Node, pattern: string, flags: string): string {
     const result = mendRegex(pattern, flags);
