@@ -14,7 +14,7 @@ const SHOTS: Record<string, string> = {
   input: demoScreen(6),
   "touch-input": `${demoScreen(6)} --board core2`,
   "text-box": demoScreen(7),
-  console: demoScreen(8, "C,C,C,C,C,C,C,C"),
+  console: demoScreen(8),
   fonts: demoScreen(9),
   buttons: demoScreen(10),
   qr: demoScreen(11),

@@ -31,7 +31,7 @@ export function displayPath(file: string): string {
   return short.startsWith("..") ? file : short;
 }
 
-export function formatDiagnostic({ message, file, line, column = 1, lineText }: Diagnostic): string {
+function formatDiagnostic({ message, file, line, column = 1, lineText }: Diagnostic): string {
   if (!file) return message;
   const heading = `${displayPath(file)}:${line}:${column}: ${message}`;
   if (!lineText || lineText.length > LONGEST_EXCERPT) return heading;
@@ -39,7 +39,7 @@ export function formatDiagnostic({ message, file, line, column = 1, lineText }: 
 }
 
 /** Converts a message from a build whose `absWorkingDir` was `root`. */
-export function fromEsbuild({ text, location }: Message, root: string): Diagnostic {
+function fromEsbuild({ text, location }: Message, root: string): Diagnostic {
   const missing = /^Could not resolve "(.*)"$/.exec(text)?.[1];
   let message = text;
   if (missing?.startsWith("node:")) message += ": the device has none of Node's modules.";

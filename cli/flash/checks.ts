@@ -7,7 +7,7 @@ const OLDEST_FIRMWARE = 227;
 /** Opening the port may reboot the board, which takes a few seconds. */
 const WAKE_TRIES = 8;
 
-export function firmwareAdvice(board: BoardName): string {
+function firmwareAdvice(board: BoardName): string {
   const [build, chip, loader] = board === "cores3" ? ["ESP32S3_IDF4", "esp32s3", "0x0"] : ["ESP32", "esp32", "0x1000"];
   return `To install Espruino, which erases the board:
   1. Download the ${build} build, 2v29 or later, from https://www.espruino.com/Download and unpack it.

@@ -21,7 +21,7 @@ export interface Policy {
 export type Decision = { refused: string; values?: undefined } | { refused?: undefined; values: Record<string, ParameterValue> };
 
 /** `*` is any run of characters and `?` one. It goes back to the last star only, so no pattern is slow. */
-export function matchesWildcard(pattern: string, text: string): boolean {
+function matchesWildcard(pattern: string, text: string): boolean {
   let at = 0;
   let star = -1;
   let retry = 0;

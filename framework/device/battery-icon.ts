@@ -20,7 +20,7 @@ function levelColor(level: number): number {
   return level > 87 ? theme.battery.full : level > 62 ? theme.battery.high : level > 37 ? theme.battery.half : level > 12 ? theme.battery.low : theme.battery.empty;
 }
 
-export const Cell = /* @__PURE__ */ widget<WidgetNode<BatteryIconProps & { reading?: Battery }>>({
+const Cell = /* @__PURE__ */ widget<WidgetNode<BatteryIconProps & { reading?: Battery }>>({
   _measure: (node, vertical) => (vertical ? HEIGHT : node._props.reading ? theme.battery.width : 0),
   _paint(node, background, color) {
     const reading = node._props.reading;

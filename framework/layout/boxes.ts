@@ -21,7 +21,7 @@ export function childrenOf(node: WidgetNode<{ children?: Children }>): Children 
   return node._props.children;
 }
 
-export function updateBox(node: BoxNode): void {
+function updateBox(node: BoxNode): void {
   const props = node._props;
   node._blank = props.background === undefined && props.border === undefined;
   if (!node._blank || node._background !== undefined) node._background = props.background && toRgb565(props.background);
@@ -33,7 +33,7 @@ export function arrangeBox(node: BoxNode, vertical: boolean): void {
   arrangeFlow(node, node._kids!, vertical, vertical ? node.y : node.x, vertical ? node.h : node.w, padding, node._props.gap! | 0);
 }
 
-export function paintBox(node: BoxNode, background: number): void {
+function paintBox(node: BoxNode, background: number): void {
   if (node._blank) return;
   const props = node._props;
   const radius = props.radius! | 0;
@@ -45,7 +45,7 @@ export function paintBox(node: BoxNode, background: number): void {
   fillRect(node.x + inset, node.y + inset, node.w - 2 * inset, node.h - 2 * inset, node._background ?? background, radius - inset);
 }
 
-export function updateRow(node: BoxNode): void {
+function updateRow(node: BoxNode): void {
   node._down = false;
   updateBox(node);
 }

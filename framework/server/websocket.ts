@@ -11,7 +11,7 @@ export interface WebSocketPeer {
   onClose?: () => void;
 }
 
-export const MOST_MESSAGE_BYTES = 2048;
+const MOST_MESSAGE_BYTES = 2048;
 /** A peer with more than 24 messages waiting is not reading. Each is a header and a text. */
 const MOST_WAITING = 48;
 /** Frames a second. Unmasking is slow, so a flood is cut off before it is read. */

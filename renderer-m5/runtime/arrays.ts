@@ -3,9 +3,9 @@ import { isInsideCharacter } from "../platform/text.ts";
 type Visitor = (value: unknown, index: number, all: unknown[]) => unknown;
 type Method = (this: never, ...parameters: never[]) => unknown;
 
-/** `mended` for arrays and strings, and the receiver's own method for anything else. */
+/** `mended` for arrays, strings and numbers, and the receiver's own method for anything else. */
 export function methodOf(receiver: Record<string, Method>, name: string, mended: Method): Method {
-  const builtIn = typeof receiver === "string" || receiver instanceof Array || !receiver[name];
+  const builtIn = typeof receiver === "string" || typeof receiver === "number" || receiver instanceof Array || !receiver[name];
   return (builtIn ? mended : receiver[name]).bind(receiver as never);
 }
 

@@ -1,5 +1,36 @@
+/** The firmware reads "010" as octal, even in `parseFloat`. */
+function withoutLeadingZeros(given: string): string {
+  const text = given.trim();
+  const start = text[0] === "-" || text[0] === "+" ? 1 : 0;
+  let end = start;
+  while (text[end] === "0" && text[end + 1] >= "0" && text[end + 1] <= "9") end++;
+  return text.substr(0, start) + text.substr(end);
+}
+
 export function toNumber(value: unknown): number {
-  return typeof value === "string" ? +(value.trim() || 0) : +(value as number);
+  return typeof value === "string" ? +(withoutLeadingZeros(value) || 0) : +(value as number);
+}
+
+export function parseDecimal(value: unknown): number {
+  return parseFloat(withoutLeadingZeros("" + value));
+}
+
+/** The firmware rounds halves down, and can lose a carry. */
+export function toFixed(this: number, digits: number = 0): string {
+  const size = Math.abs(this);
+  const scale = Math.pow(10, digits);
+  const scaled = size * scale;
+  if (!(scaled < 9e15)) return this.toFixed(digits);
+  // Dekker's split tells whether the product was rounded up to a half.
+  const high = size * 134217729 - (size * 134217729 - size);
+  const units = scaled % 1 === 0.5 && high * scale - scaled + (size - high) * scale < 0 ? Math.floor(scaled) : round(scaled);
+  const text = ("" + units).padStart(digits + 1, "0");
+  return (this < 0 ? "-" : "") + (digits ? text.slice(0, -digits) + "." + text.slice(-digits) : text);
+}
+
+/** The firmware gives 0 for what is no date. */
+export function parseDate(text: string): number {
+  return Date.parse(text) || (/19[67]/.test(text) ? 0 : NaN);
 }
 
 /** The firmware rounds halves away from zero. */

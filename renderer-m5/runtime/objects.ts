@@ -1,3 +1,4 @@
+import { iterable } from "./arrays.ts";
 import { isNotANumber } from "./numbers.ts";
 
 type Bag = Record<string, unknown>;
@@ -6,6 +7,10 @@ type Bag = Record<string, unknown>;
 export function assign(target: Bag, ...sources: (Bag | undefined)[]): Bag {
   for (const source of sources) if (source) for (const key of Object.keys(source)) target[key] = source[key];
   return target;
+}
+
+export function fromEntries(entries: unknown): Bag {
+  return Object.fromEntries(iterable(entries) as [string, unknown][]);
 }
 
 export function omit(source: Bag, excluded: string[]): Bag {
@@ -39,6 +44,11 @@ export function sameValue(first: unknown, second: unknown): boolean {
 /** The firmware's other errors do not descend from `Error`. */
 export function isError(value: unknown): boolean {
   return value instanceof Error || value instanceof TypeError || value instanceof SyntaxError || value instanceof ReferenceError;
+}
+
+/** The firmware's errors have their name in `type`. */
+export function nameOfError(value: Bag): unknown {
+  return value.name ?? (isError(value) ? value.type || "Error" : undefined);
 }
 
 export function readOnlyError(name: string): never {

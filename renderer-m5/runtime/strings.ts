@@ -16,11 +16,29 @@ export function split(this: string, separator: string, limit: number): string[] 
 }
 
 export function indexOf(this: unknown[] | string, wanted: unknown, from: number = 0): number {
-  return this instanceof Array ? this.indexOf(wanted, from) : findText(this, "" + wanted, from);
+  return this instanceof Array ? this.indexOf(wanted, from < 0 ? this.length + from : from) : findText(this, "" + wanted, from);
 }
 
 export function includes(this: unknown[] | string, wanted: unknown, from: number = 0): boolean {
   return this instanceof Array ? this.includes(wanted, from) : findText(this, "" + wanted, from) >= 0;
+}
+
+/** The firmware gives an empty list where a global pattern finds nothing. */
+export function match(this: string, pattern: RegExp): string[] | null {
+  const found = this.match(pattern);
+  return found && found.length ? found : null;
+}
+
+export function encodeUriPart(text: unknown): string {
+  return ("" + text).replace(/[^\w.!~*'()-]/g, (byte) => "%" + (256 + byte.charCodeAt(0)).toString(16).substr(1).toUpperCase());
+}
+
+export function decodeUriPart(text: unknown): string {
+  const parts = ("" + text).split("%");
+  return parts.reduce((decoded, part) => {
+    if (!/^[0-9a-f][0-9a-f]/i.test(part)) throw new Error("URI malformed");
+    return decoded + String.fromCharCode(parseInt(part.substr(0, 2), 16)) + part.substr(2);
+  });
 }
 
 export function search(this: string, pattern: RegExp): number {

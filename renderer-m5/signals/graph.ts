@@ -48,7 +48,7 @@ function subscribe(source: Source & Target, target: Target): void {
 }
 
 /** Takes `target` off the lists of those `sources` that are not in `kept`. */
-export function unsubscribe(target: Target, sources: (Source & Target)[], kept?: Source[]): void {
+function unsubscribe(target: Target, sources: (Source & Target)[], kept?: Source[]): void {
   for (const source of sources) {
     if (source._targets && !(kept && kept.indexOf(source) >= 0)) {
       const index = source._targets.indexOf(target);

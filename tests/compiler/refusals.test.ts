@@ -15,6 +15,7 @@ test.each([
   ["function named() {} console.log(named.name);", /no name on the device/],
   ["class List extends Array {} console.log(new List());", /cannot extend Array/],
   ['JSON.parse("1", (key, value) => value);', /no replacer or reviver/],
+  ['"a1b".split(/(\\d)/);', /leaves captured groups out/],
   ['eval("1");', /eval cannot see/],
 ])("%s is refused with file, line and cure", async (code, cure) => {
   const failure = await built(appFrom(`export default () => null;\n\n${code}`)).catch((error) => error.message);

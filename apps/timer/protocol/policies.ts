@@ -62,7 +62,7 @@ export function permit<Values extends Record<string, ParameterValue>>(client: Cl
   return (decision.values as Values | undefined) ?? deny(client, decision.refused!);
 }
 
-export function deny(client: Client, parameter: string): never {
+function deny(client: Client, parameter: string): never {
   return refuse(`ERR_FORBIDDEN: The policy "${client.account?.policy ?? "viewer"}" does not allow this ${parameter}.`);
 }
 

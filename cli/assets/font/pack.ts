@@ -1,7 +1,7 @@
 // Writes the format that framework/text/font.ts reads.
 import type { Cell } from "./rasterise.ts";
 
-export const FIRST_CODE = 32;
+const FIRST_CODE = 32;
 const GLYPHS_PER_PAGE = 256 - FIRST_CODE;
 
 /** The arguments of `readFont`. */

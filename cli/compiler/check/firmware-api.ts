@@ -47,9 +47,13 @@ export const STAND_INS: Record<string, string | number> = {
   Map: "Map",
   Set: "Set",
   RangeError: "RangeError",
+  decodeURIComponent: "decodeUriPart",
+  encodeURIComponent: "encodeUriPart",
+  parseFloat: "parseDecimal",
   queueMicrotask: "queueMicrotask",
   "Array.from": "arrayFrom",
   "Array.of": "arrayOf",
+  "Date.parse": "parseDate",
   "JSON.parse": "parseJson",
   "JSON.stringify": "stringifyJson",
   "Math.hypot": "hypot",
@@ -67,15 +71,16 @@ export const STAND_INS: Record<string, string | number> = {
   "Number.isSafeInteger": "isSafeInteger",
   "Object.assign": "assign",
   "Object.freeze": "identity",
+  "Object.fromEntries": "fromEntries",
   "Object.hasOwn": "hasOwn",
   "Object.is": "sameValue",
   "Promise.allSettled": "allSettled",
   "Promise.race": "race",
 };
 
-/** Methods of arrays and strings that are missing or wrong. Each has an export of its name in the runtime. */
-export const MENDED_METHODS = words(`at entries findLast findLastIndex flat flatMap includes indexOf keys lastIndexOf reduce reduceRight replace replaceAll search
-  sort split toReversed toSorted trimEnd trimStart values`);
+/** Methods of arrays, strings and numbers that are missing or wrong. Each has an export of its name in the runtime. */
+export const MENDED_METHODS = words(`at entries findLast findLastIndex flat flatMap includes indexOf keys lastIndexOf match reduce reduceRight replace replaceAll search
+  sort split toFixed toReversed toSorted trimEnd trimStart values`);
 
 /** What to use in place of what the device lacks. */
 export const CURES: [names: RegExp, cure: string][] = [

@@ -78,6 +78,9 @@ export function refuseUnsupported(program: Program): void {
       if (!isPlain && t.isMemberExpression(callee) && t.isIdentifier(callee.object, { name: "JSON" })) {
         program.refuse(given[1], "The device's JSON takes no replacer or reviver. Convert the value before or after.");
       }
+      if (t.isMemberExpression(callee) && memberName(callee) === "split" && t.isRegExpLiteral(given[0]) && /(?<![\\[])\((?!\?)/.test(given[0].pattern)) {
+        program.refuse(given[0], "The device's split leaves captured groups out. Call exec in a loop.");
+      }
       if (t.isImport(callee) && !(t.isStringLiteral(given[0]) && given[0].value.startsWith("lazy:"))) {
         program.refuse(path.node, "import() needs a path that is written out, so that the build can find the file.");
       }

@@ -10,6 +10,12 @@ function isGlobal(path: NodePath, node: t.Node, name?: string): node is t.Identi
   return t.isIdentifier(node, name ? { name } : undefined) && !path.scope.getBinding(node.name);
 }
 
+/** Mending every `.name` would slow all code, so this goes by where the value comes from, or what it is called. */
+function mayBeError(path: NodePath, node: t.Node): boolean {
+  if (t.isNewExpression(node)) return mayBeError(path, node.callee);
+  return t.isIdentifier(node) && (/err|^e\d*$/i.test(node.name) || !!path.scope.getBinding(node.name)?.path.isCatchClause());
+}
+
 /** Whether the firmware's own method gives the right result for these arguments. */
 function isRightAsItIs(name: string, given: t.Node[]): boolean {
   if (name === "includes" || name === "indexOf") return t.isStringLiteral(given[0]) && Buffer.byteLength(given[0].value) < 2;
@@ -40,6 +46,7 @@ function menders(program: Program): { standIn(path: NodePath, name: string): boo
       else standIn(path, `${object.name}.${name}`);
     } else if (path.key !== "callee") {
       if (SHADOWED.test(name)) path.replaceWith(program.call("readShadowed", object, t.stringLiteral(name)));
+      else if (name === "name" && mayBeError(path, object)) path.replaceWith(program.call("nameOfError", object));
     } else if (name === "finally" || (MENDED_METHODS.has(name) && !isRightAsItIs(name, (path.parent as t.CallExpression).arguments))) {
       const mended = t.identifier(program.nameOf(name === "finally" ? "promiseFinally" : name));
       path.replaceWith(program.call("methodOf", object, t.stringLiteral(name), mended));

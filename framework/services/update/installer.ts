@@ -9,10 +9,10 @@ import { boardName, switchApp } from "#platform/system";
 import { hmacSha256, sameBytes, toHex } from "../bytes.ts";
 import { flushStored } from "../stored.ts";
 
-export const UPDATE_FORMAT = "m5jsx-update 1";
-export const KEY_FILE = "m5.key";
+const UPDATE_FORMAT = "m5jsx-update 1";
+const KEY_FILE = "m5.key";
 /** `.bootcde` ends with this and the version, so that the two change in one write. */
-export const VERSION_MARK = "//";
+const VERSION_MARK = "//";
 
 type Entry = [name: string, size: number, digest: string];
 

@@ -9,7 +9,7 @@ import { wifiSignal } from "./link.ts";
 const BAR_PITCH = 5;
 const BAR_STEP = 4;
 
-export const Bars = /* @__PURE__ */ widget<WidgetNode<LayoutProps & { bars: number }>>({
+const Bars = /* @__PURE__ */ widget<WidgetNode<LayoutProps & { bars: number }>>({
   _measure: (_node, vertical) => (vertical ? 4 * BAR_STEP : 4 * BAR_PITCH - 1),
   _paint(node, background, color) {
     const unlit = mixColors(background, color, 0.3);

@@ -69,7 +69,7 @@ function scroll(list: ListNode, top: number, index: number): void {
 }
 
 /** Hides or replaces the buttons that would lead off the list. */
-export function showEnds(list: ListNode): void {
+function showEnds(list: ListNode): void {
   const props = list._props;
   const index = list._state._index;
   replaceButton(list, "up", !props.wrap && index < 1, props.atFirst);

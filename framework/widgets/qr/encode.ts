@@ -7,7 +7,7 @@ const CORRECTION_WORDS = [7, 10, 15, 20, 26, 18, 20, 24, 30];
 const FORMAT_BITS = 0x77c4;
 const VERSION_BITS = [0x07c94, 0x085bc, 0x09a99];
 
-export const MOST_QR_BYTES = 230;
+const MOST_QR_BYTES = 230;
 
 /** Reed-Solomon check words for each block, in the field of 256. */
 function correctionWords(blocks: number[][], count: number): Uint8Array[] {
