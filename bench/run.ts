@@ -24,7 +24,7 @@ const MOST_BLOCKS: [Scenario, number][] = [
 
 const { peer, only = "" } = parseArgs({ options: { peer: { type: "string" }, only: { type: "string" } } }).values;
 const chosen = ({ name }: { name: string }): boolean => name.toLowerCase().includes(only.toLowerCase());
-const millions = (count: number): string => `${(count / 1e6).toFixed(1)} M`;
+const millions = (count: number): string => `${(count / 1e6).toFixed(count < 1e7 ? 2 : 1)} M`;
 const row = (...cells: (string | number)[]): void => console.log(`| ${cells.map((cell) => cell.toLocaleString("en")).join(" | ")} |`);
 const heading = (...cells: string[]): void => console.log(`\n| ${cells.join(" | ")} |\n|${"-|".repeat(cells.length)}`);
 const misses: string[] = [];

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { boards, type BoardName } from "../framework/platform/boards.ts";
+import { encodingProblem } from "./files.ts";
 import { UserError } from "./user-error.ts";
 
 export interface Project {
@@ -81,9 +82,12 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 
 function readManifest(folder: string): Record<string, unknown> {
   const file = join(folder, "package.json");
+  const bytes = readFileSync(file);
+  const problem = encodingProblem(file, bytes);
+  if (problem) throw new UserError(problem);
   let manifest: unknown;
   try {
-    manifest = JSON.parse(readFileSync(file, "utf8").replace(/^\uFEFF/, ""));
+    manifest = JSON.parse(bytes.toString().replace(/^\uFEFF/, ""));
   } catch (error) {
     throw new UserError(`${file} is not valid JSON: ${(error as Error).message}`);
   }

@@ -5,6 +5,7 @@ import { packageRoot } from "../package-root.ts";
 import type { Project } from "../project.ts";
 import { pagePlugin } from "./page-plugin.ts";
 import { type Target, resolvePlugin } from "./resolve-plugin.ts";
+import { sourcePlugin } from "./source-plugin.ts";
 
 /** The esbuild options that every bundle of an app shares. Spread them, then add an entry and a format. Without `assets`, those are left empty. */
 export function bundleOptions(target: Target, project: Project, assets?: Assets): BuildOptions & { plugins: Plugin[] } {
@@ -19,6 +20,6 @@ export function bundleOptions(target: Target, project: Project, assets?: Assets)
     jsx: "automatic",
     jsxImportSource: "m5jsx",
     define: { "process.env.NODE_ENV": '"production"' },
-    plugins: [assetPlugin(assets), resolvePlugin(target, project.board), pagePlugin()],
+    plugins: [assetPlugin(assets), resolvePlugin(target, project.board), pagePlugin(), sourcePlugin(project.entry)],
   };
 }

@@ -68,8 +68,8 @@ function renderWaiting(nodes: Waiting[]): void {
       for (const above of path) if (isStale(above)) render(above);
     }
     if (isStale(node)) {
-      if (node._catchUp) node._catchUp();
-      else render(node);
+      if (node._type) render(node);
+      else node._catchUp!();
     }
   }
 }

@@ -1,4 +1,4 @@
-import { requestFrame } from "../core/frame-loop.ts";
+import { frameTimer, requestFrame } from "../core/frame-loop.ts";
 import type { SceneNode, WidgetNode } from "../core/widget.ts";
 
 /** `_right` and `_bottom` lie outside it. */
@@ -57,7 +57,7 @@ export function invalidate(left: number, top: number, width: number, height: num
   }
   if (best) damage[damage.indexOf(best)] = bestUnion!;
   else damage.push({ _left: left, _top: top, _right: right, _bottom: bottom });
-  requestFrame();
+  if (!frameTimer) requestFrame();
 }
 
 /** The damage from before a switch of screens, with the old screen's ink. */

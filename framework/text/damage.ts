@@ -1,7 +1,6 @@
 import { glyphsWidth } from "#platform/surface";
 import { invalidate } from "../paint/damage.ts";
 import type { Font } from "./font.ts";
-import { BEYOND_ASCII } from "./glyph-runs.ts";
 
 const FIRST_CODE = 32;
 
@@ -12,7 +11,7 @@ const FIRST_CODE = 32;
 export function invalidateText(before: string, after: string, x: number, y: number, width: number, font: Font): void {
   let left = 0;
   y += font.top;
-  if (!(font.gaps || BEYOND_ASCII).test(before + after)) {
+  if (!font.gaps.test(before + after)) {
     let index = 0;
     for (const glyph of after) {
       if (glyph !== before[index]) {

@@ -1,13 +1,13 @@
 import { drawGlyphs, glyphsWidth } from "#platform/surface";
 import { isInsideCharacter } from "#platform/text";
 import type { Font } from "./font.ts";
-import { BEYOND_ASCII, glyphRuns } from "./glyph-runs.ts";
+import { glyphRuns } from "./glyph-runs.ts";
 
 const ELLIPSIS = "..";
 
 /** The width of one line in pixels. */
 export function textWidth(text: string, font: Font): number {
-  return (font.gaps || BEYOND_ASCII).test(text) ? layRuns(text, font) : glyphsWidth(text, font);
+  return font.gaps.test(text) ? layRuns(text, font) : glyphsWidth(text, font);
 }
 
 /** Measures text that is not plain ASCII, and with a position draws it too. */
@@ -28,7 +28,7 @@ function layRuns(text: string, font: Font, x?: number, y?: number, color?: numbe
  * `lean` places it: 0 is left, 0.5 the centre and 1 right.
  */
 export function drawLabel(text: string, x: number, y: number, room: number, lean: number, font: Font, color: number, background: number): number {
-  const mixed = (font.gaps || BEYOND_ASCII).test(text);
+  const mixed = font.gaps.test(text);
   let width = mixed ? layRuns(text, font) : glyphsWidth(text, font);
   if (width > room) width = textWidth((text = shorten(text, room, font)), font);
   if (lean) x += ((room - width) * lean) | 0;

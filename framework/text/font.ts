@@ -24,11 +24,13 @@ export interface Font {
    * position it has the glyph's code, then in three bytes where in `bits` its page starts.
    */
   more?: string;
-  /** Matches what the first page lacks, if that is more than `BEYOND_ASCII` matches. */
-  gaps?: RegExp;
+  /** Matches what the first page lacks. Text in which it finds nothing is its own glyph codes. */
+  gaps: RegExp;
   /** Further pages that have been used, by where they start. */
   [start: number]: Font | undefined;
 }
+
+const BEYOND_ASCII = /[^ -~]/;
 
 /**
  * Makes a font of its data: height, top, rows, the number of glyphs, then `widths`, `ink` and `bits`.
@@ -41,11 +43,11 @@ export function readFont(data: string, moreLength?: number, gaps?: RegExp): Font
     bits: data.substring(4 + 5 * count, end),
     widths: data.substr(4, count),
     ink: data.substr(4 + count, 4 * count),
+    gaps: gaps || BEYOND_ASCII,
     height: data.charCodeAt(0),
     top: data.charCodeAt(1),
     rows: data.charCodeAt(2),
   };
   if (moreLength) font.more = data.substr(end);
-  if (gaps) font.gaps = gaps;
   return font;
 }

@@ -1,9 +1,6 @@
 import { toUtf8 } from "#platform/text";
 import { type Font, readFont } from "./font.ts";
 
-/** Text in which `font.gaps || BEYOND_ASCII` finds nothing is its own glyph codes on the font's first page. */
-export const BEYOND_ASCII = /[^ -~]/;
-
 /**
  * Splits text into runs for `drawGlyphs`: page, codes, page, codes, ...
  * A character that the font lacks, a control character or a malformed sequence becomes the box.
@@ -13,7 +10,7 @@ export function glyphRuns(text: string, font: Font): (Font | string)[] {
   let rest = toUtf8(text);
   let lastPage: Font | undefined;
   while (rest) {
-    const gap = (font.gaps || BEYOND_ASCII).exec(rest);
+    const gap = font.gaps.exec(rest);
     let length = gap ? gap.index : rest.length;
     let page = font;
     let codes = "\x7f";

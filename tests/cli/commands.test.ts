@@ -52,6 +52,9 @@ test.each([
   ["no default export", ["build"], { "index.tsx": "export const app = 1;" }, /default/],
   ["a malformed button string", ["shot"], { "index.tsx": showing('return <Screen buttons="a # b" />;') }, /"a # b".*1, 3, 6 or 9/],
   ["a component that throws", ["shot"], { "index.tsx": showing('throw new Error("No coffee");') }, /The app failed: No coffee/],
+  ["an empty file", ["shot"], { "index.tsx": "" }, /has no default export/],
+  ["source in a code page", ["build"], { "index.tsx": Buffer.from(showing('return "Zürich";'), "latin1") }, /index\.tsx is in an encoding other than UTF-8\. Save it as UTF-8/],
+  ["a package.json in UTF-16", ["build"], { "index.tsx": KITCHEN, "package.json": Buffer.from("\uFEFF{}", "utf16le") }, /package\.json is in UTF-16/],
   ["an unknown board", ["build", "--board", "stick"], { "index.tsx": KITCHEN }, /Unknown board "stick"\. Choose from core, /],
   ["an unknown step", ["shot", "--press", "D"], { "index.tsx": KITCHEN }, /"D" is not a step/],
   ["a folder with no app", ["dev"], {}, /has no index\.tsx/],
@@ -63,5 +66,5 @@ test.each([
   const { status, stderr } = await m5jsx(args, { cwd });
   expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
   expect(stderr).not.toMatch(/^\s+at /m);
-  for (const [name, content] of Object.entries(files)) expect(readFileSync(join(cwd, name), "utf8")).toBe(content);
+  for (const [name, content] of Object.entries(files)) expect(readFileSync(join(cwd, name))).toEqual(Buffer.from(content));
 });

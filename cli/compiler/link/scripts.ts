@@ -19,7 +19,7 @@ export const RUN_PART = "$e$";
 const RUN_CHILD = "$c$";
 
 /** Looking a name up walks the list of globals, at 18 instructions a name. So what each repaint uses comes first. */
-const HOT_FOLDERS = ["renderer-m5/panel", "framework/paint", "renderer-m5/platform", "framework/text", "framework/widgets/menu", "framework/theme", "framework/layout", "framework/core", "framework/input"];
+const HOT_FOLDERS = ["renderer-m5/panel", "framework/paint", "renderer-m5/platform", "framework/text", "framework/widgets/menu", "framework/theme", "framework/layout", "framework/core", "renderer-m5/signals", "framework/input"];
 
 function heat({ module, kind }: Unit): number {
   const folder = HOT_FOLDERS.findIndex((name) => module && isInPackage(module, name));
