@@ -10,7 +10,7 @@ export function sourcePlugin(entry: string): Plugin {
       build.onLoad({ filter: /\.([cm]?[jt]sx?|json)$/, namespace: "file" }, ({ path }) => {
         if (path.includes("node_modules")) return undefined;
         const bytes = readFileSync(path);
-        const lacksApp = path === entry && !bytes.includes("export");
+        const lacksApp = path === entry && !bytes.toString().trim();
         const text = encodingProblem(path, bytes) ?? (lacksApp && `${path} has no default export. Write: export default function App() { ... }`);
         return text ? { errors: [{ text }] } : undefined;
       });

@@ -19,11 +19,13 @@ function firmwareAdvice(board: BoardName): string {
 /** Stops whatever runs, even an endless loop, and leaves the interpreter empty. */
 export async function takeControl(link: Link, board: BoardName): Promise<void> {
   for (let attempt = 0; attempt < WAKE_TRIES; attempt++) {
-    // On an empty line, a second Ctrl-C would end the Linux build.
-    await link.write(" \x03");
-    await sleep(attempt ? 300 : 60);
-    // Ctrl-C may have opened the debugger. `reset()` does not run the app again.
-    await link.write("\nquit\n\x10reset()\n");
+    // The first Ctrl-C may only open the debugger. On an empty line, the second would end the Linux build.
+    for (let times = 0; times < 2; times++) {
+      await link.write(" \x03");
+      await sleep(attempt ? 300 : 120);
+    }
+    // `reset()` does not run the app again.
+    await link.write("\n\x10reset()\n");
     await sleep(attempt ? 500 : 150);
     const answer = await link.evaluate("typeof $r$", 700).catch((error: unknown) => (error instanceof UserError ? Promise.reject(error) : undefined));
     if (answer === "undefined") return;

@@ -8,7 +8,7 @@ export interface Frame {
   pixels: Uint16Array;
 }
 
-export type Points = readonly number[] | Float32Array;
+export type Points = readonly number[] | Float32Array | Int16Array;
 
 /** Clockwise quarter turns of the picture. */
 export type Rotation = 0 | 1 | 2 | 3;

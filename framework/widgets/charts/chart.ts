@@ -78,7 +78,8 @@ function paintLine(node: ChartNode, first: number, last: number): void {
       rising.push(x + thickness, y);
       rising.unshift(x, y + thickness);
     }
-    for (const points of [falling, rising]) fillPolygon(points, node.x + left, node.y, x + thickness, node.h, colorOr(props.line, theme.chart.line));
+    // A band keeps its shapes until it is sent, and a typed array takes a fifth of the blocks.
+    for (const points of [falling, rising]) fillPolygon(new Int16Array(points), node.x + left, node.y, x + thickness, node.h, colorOr(props.line, theme.chart.line));
   }
 }
 
