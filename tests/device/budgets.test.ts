@@ -79,17 +79,17 @@ realTest("10,000 console lines take no more memory than 100", async () => {
   expect(free.at(-1)).toBeGreaterThanOrEqual(free[0]);
 });
 
-realTest.each(["hog", "leak"])("running out of memory by a %s gives the error screen, and the way back works", async (screen) => {
-  const device = await boot(PROBE, { engine: "espruino", blocks: 3400 });
+realTest.each([["hog", 3400, 1], ["leak", 3390, 2], ["leak", 3400, 2], ["leak", 3409, 2]])("a %s in %i blocks gives an error on the screen, and a way back", async (screen, blocks, boots) => {
+  const device = await boot(PROBE, { engine: "espruino", blocks });
   const home = device.board.frame;
   await device.evaluate(`probe.show("${screen}")`);
   await device.user.press("B");
   await device.advance(500);
   expect(device.log.join("\n")).toContain("m5jsx error: Out of memory");
-  expect(device.board.frame.pixels[0]).toBe(0x8000);
+  expect([device.board.frame.pixels[0], device.board.frame.pixels.includes(0xffff)]).toEqual([0x8000, true]);
   await device.user.press("B");
-  await device.advance(500);
-  expect(differences(home, device.board.frame)).toBe("");
+  await device.advance(5000);
+  expect([differences(home, device.board.frame), device.boots]).toEqual(["", boots]);
 });
 
 test("a bundle holds only its own board, and none of the widgets, themes or services that it does not import", async () => {
