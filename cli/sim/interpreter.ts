@@ -90,8 +90,8 @@ export class Interpreter implements Engine {
       try {
         message = JSON.parse(bytes.toString("latin1", 0, end)) as unknown[];
       } catch {
-        // An interpreter that is out of memory writes half a message.
-        this.waiting?.fail((this.failure = new Error("The interpreter ran out of memory while it talked to the simulator.")));
+        // An interpreter that is out of memory or stack writes half a message.
+        this.waiting?.fail((this.failure = new Error("The interpreter ran out of memory or stack while it talked to the simulator.")));
         return;
       }
       const next = end + 1 + (message[0] === "spiBytes" ? (message[1] as number) : 0);

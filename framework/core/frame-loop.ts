@@ -13,6 +13,7 @@ type Waiting = SceneNode & { _catchUp?(): void };
 const MAX_PASSES = 50;
 
 let waiting: Waiting[] | undefined;
+let dueHandler: (() => unknown) | undefined;
 export let frameTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** Asks for one frame after the current batch of changes. An idle app has no timer. */
@@ -31,6 +32,13 @@ export function enqueue(watcher: object): void {
   requestFrame();
 }
 
+/** Runs an app's handler at the start of the frame, where it has about eight more calls of stack than under an input. */
+export function runBeforeFrame(handler: () => unknown): void {
+  if (dueHandler) settle();
+  dueHandler = handler;
+  requestFrame();
+}
+
 export function runFrame(): void {
   settle();
   frameTimer = undefined;
@@ -44,6 +52,11 @@ export function runFrame(): void {
 
 /** Brings the scene and its layout up to date, without painting. */
 export function settle(): void {
+  if (dueHandler) {
+    const handler = dueHandler;
+    dueHandler = undefined;
+    guard(handler);
+  }
   for (let pass = 0; layersChanged || waiting || (shownLayer && shownLayer._dirty); pass++) {
     try {
       if (pass === MAX_PASSES) throw new Error("A component keeps writing a signal that it reads. Move the write to a handler or an effect.");

@@ -1,3 +1,5 @@
+import { functionInRam } from "../in-ram.ts";
+
 interface Storage {
   read(name: string): string | undefined;
   write(name: string, data: string, offset?: number, size?: number): void;
@@ -17,13 +19,9 @@ export function writeFile(name: string, data: string, offset?: number, size?: nu
   if (name.length > 28) throw new Error('The file name "' + name + '" is over 28 bytes. Shorten it.');
   const storage = require("Storage");
   if (offset || storage.getFree() > (size || data.length) + 64) return storage.write(name, data, offset, size);
-  // This write makes the firmware compact Storage, and running code cannot follow its file to a new place.
-  // So it is made from RAM, and reboots if the app moved. `.bootcde` lies behind all the app's other files.
-  new Function(
-    "s", "n", "d", "z",
-    "var a=E.getAddressOf(s.read('.bootcde'),true);" +
-      "try{s.write(n,d,0,z)}finally{if(a!=E.getAddressOf(s.read('.bootcde'),true))E.reboot()}",
-  )(storage, name, data + "", size);
+  // This write makes the firmware compact Storage, so it reboots if the app moved. `.bootcde` lies behind all the app's other files.
+  const place = "E.getAddressOf(a.read('.bootcde'),true)";
+  functionInRam("var before=" + place + ";try{a.write(b,c,0,d)}finally{if(before!=" + place + ")E.reboot()}")(storage, name, data + "", size);
 }
 
 export function eraseFile(name: string): void {

@@ -1,4 +1,5 @@
 import { NAME } from "#board";
+import { functionInRam } from "../in-ram.ts";
 
 declare const E: { reboot(): void; enableWatchdog(seconds: number): void };
 declare const process: { memory(): { free: number } };
@@ -17,8 +18,7 @@ export function freeBlocks(): number {
 }
 
 export function switchApp(boot: string, stale: string[]): void {
-  // Compacting moves the running code, so this runs from RAM.
-  new Function("b", "o", "var s=require('Storage');s.write('.bootcde',b);for(var n of o)s.erase(n);s.compact();E.reboot()")(boot, stale);
+  functionInRam("var s=require('Storage');s.write('.bootcde',a);for(var name of b)s.erase(name);s.compact();E.reboot()")(boot, stale);
 }
 
 export function boardName(): string {

@@ -63,6 +63,13 @@ export function flat(this: unknown[], depth: number = 1): unknown[] {
   return all;
 }
 
+/** The firmware's stops at the first undefined. */
+export function concat(this: unknown[] | string, ...parts: unknown[]): unknown[] | string {
+  let all = this.slice();
+  for (const part of parts) all = all instanceof Array ? all.concat(part === undefined ? [part] : part) : all + part;
+  return all;
+}
+
 export function flatMap(this: unknown[], map: Visitor): unknown[] {
   return flat.call(this.map(map));
 }

@@ -20,6 +20,13 @@ onBothEngines((engine) => {
     expect(await expectSamePictures("apps/demo", `${choose},${demoWalk(touch)}`, { engine, board, blocks })).toBeGreaterThan(60);
   });
 
+  test("the events app and the court timer have the canvas renderer's pixels", async () => {
+    const touches = "tap:70x60,wait:400,tap:70x130,tap:70x130,long-C,swipe:230x200-230x60,A+B,wait:400";
+    expect(await expectSamePictures("apps/events", touches, { engine, board: "core2" })).toBeGreaterThan(5);
+    const time = Date.UTC(2026, 0, 15, 10, 8, 30);
+    expect(await expectSamePictures("apps/timer", "A,wait:2400,A,C,B,B", { engine, board: "core2", time, rtc: time })).toBeGreaterThan(4);
+  });
+
   test("the demo has the canvas renderer's pixels in all four rotations on core2", async () => {
     // The strip stays where it is, so the same keys work in each rotation.
     const visit = "B,A,B,B,A,B,B,A,A,A,B,C,B,C,C,C,C,C";

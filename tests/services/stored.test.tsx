@@ -3,7 +3,7 @@ import { factoryReset, flushStored, readStored, stored, writeStored } from "m5js
 import { storageModel, systemModel } from "m5jsx/testing";
 import { expect, test } from "vitest";
 import { appFrom } from "../support/files.ts";
-import { boot, expectHealthy, onBothEngines, realTest } from "../support/device.ts";
+import { boot, onBothEngines, realTest } from "../support/device.ts";
 import { show } from "../support/screen.ts";
 
 /** Storage as a power cut can leave it while `after` replaces `before`: the file erased, or written up to any byte. */
@@ -80,11 +80,11 @@ onBothEngines((engine) => {
   });
 });
 
-realTest("saves go on when they have filled Storage, which is then compacted", async () => {
-  const device = await boot(READER, { engine: "espruino" });
+realTest.each([[false, 1], [true, 2]])("saves go on when they have filled Storage; if compacting it moves the app (%s), there are %i boots", async (moves, boots) => {
+  const device = await boot(READER, { engine: "espruino", firstFiles: [["gap", "x".repeat(5000)]] });
+  if (moves) await device.evaluate('require("Storage").erase("gap")');
   const free = await device.evaluate('require("Storage").getFree()');
   const saves = Math.ceil(free / 8000) + 5;
-  for (let save = 0; save < saves; save++) await device.evaluate(`probe.writeStored("key", [${save}, "x".repeat(8000)])`);
-  expect(await device.evaluate('probe.readStored("key")[0]')).toBe(saves - 1);
-  expectHealthy(device);
+  for (let save = 0; save < saves; save++) await device.evaluate(`setTimeout(probe.writeStored, 0, "key", [${save}, "x".repeat(8000)])`).then(() => device.advance(300));
+  expect([await device.evaluate('probe.readStored("key")[0]'), device.boots]).toEqual([saves - 1, boots]);
 });

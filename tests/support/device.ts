@@ -44,8 +44,8 @@ const running = [];
 afterEach(() => Promise.all(running.splice(0).map((simulator) => simulator.stop())));
 
 /** Boots an app in the simulator, which is stopped after the test. `hardware` is for a board other than the one built for. */
-export async function boot(entry, { board = "core", hardware = board, asScript = false, theme = undefined, stored = {}, extraFiles = [], ...options } = {}) {
-  const files = new Map([...(await built(entry, board, { asScript, theme })), ...storedFiles({ ...NO_TIME_SERVERS, ...stored }), ...extraFiles]);
+export async function boot(entry, { board = "core", hardware = board, asScript = false, theme = undefined, stored = {}, firstFiles = [], extraFiles = [], ...options } = {}) {
+  const files = new Map([...firstFiles, ...(await built(entry, board, { asScript, theme })), ...storedFiles({ ...NO_TIME_SERVERS, ...stored }), ...extraFiles]);
   const simulator = new Simulator({ board: hardware, files, ...options });
   running.push(simulator);
   await simulator.start();
@@ -91,7 +91,7 @@ export async function canvasFrames(entry, board, steps, { theme = undefined, sto
   }
 }
 
-/** Walks an app on both renderers, and compares the frames after every step. Returns how many different frames there were. */
+/** Walks an app on both renderers, and compares the frames after every step from `firstCompared` on. Returns how many different frames there were. */
 export async function expectSamePictures(entry, steps, options) {
   const board = options.board ?? "core";
   const expected = await canvasFrames(entry, board, steps, options);
@@ -99,6 +99,7 @@ export async function expectSamePictures(entry, steps, options) {
   for (const [index, step] of ["", ...steps.split(",")].entries()) {
     await device.perform(step);
     expectHealthy(device);
+    if (index < options.firstCompared) continue;
     const wrong = differences(device.board.frame, expected[index]);
     expect(wrong, `after step ${index}, ${step}: ${wrong}`).toBe("");
   }

@@ -1,13 +1,13 @@
 import { type Element, Menu, MsgBox, closeScreen, openScreen, useEffect, useState } from "m5jsx";
 import { type WifiNetwork, joinWifi, saveNetwork, scanWifi } from "m5jsx/services";
 
-/** The keyboard's code is loaded only while it is open. */
+/** The keyboard's code is loaded only while it is open, and the header's icons make room for it. */
 function ask(title: string, isPassword: boolean, done: (text: string) => void): void {
   const onDone = (text: string): void => {
     closeScreen();
     done(text);
   };
-  openScreen(import("./keyboard.ts").then((module) => <module.TextInput title={title} mode={isPassword ? "password" : "text"} maxLength={isPassword ? 64 : 32} onDone={onDone} />));
+  openScreen(import("./keyboard.ts").then((module) => <module.TextInput title={title} header="plain" mode={isPassword ? "password" : "text"} maxLength={isPassword ? 64 : 32} onDone={onDone} />));
 }
 
 export default function JoinPage(): Element {

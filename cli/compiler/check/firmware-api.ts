@@ -79,7 +79,7 @@ export const STAND_INS: Record<string, string | number> = {
 };
 
 /** Methods of arrays, strings and numbers that are missing or wrong. Each has an export of its name in the runtime. */
-export const MENDED_METHODS = words(`at entries findLast findLastIndex flat flatMap includes indexOf keys lastIndexOf match reduce reduceRight replace replaceAll search
+export const MENDED_METHODS = words(`at concat entries findLast findLastIndex flat flatMap includes indexOf keys lastIndexOf match reduce reduceRight replace replaceAll search
   sort split toFixed toReversed toSorted trimEnd trimStart values`);
 
 /** What to use in place of what the device lacks. */

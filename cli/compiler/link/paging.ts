@@ -14,7 +14,7 @@ const HOT_MODULES = `panel/bands panel/ili9342 platform/surface platform/text pa
 
 /** The exceptions: small functions elsewhere that those call all the time, and what those run only now and then. */
 const HOT_FUNCTIONS = /^(guard|keyMoved|paintLines|naturalWidth|notifyTargets|batch|toRgb565|rgb|whole|hasHeader|currentValue)\d*$/;
-const COLD_FUNCTIONS = /^(paintNarrowBands|shrinkBuffer|shorten|findMatch|forgetKids|hibernate|unmount|reselect|scroll|readButtons|barHeight|fireWhileHeld|interceptInput|forgetReader|watchSteady|watchInterrupt|layOut|beginSwitch|endSwitch|invalidateInkOf|writeProp)\d*$/;
+const COLD_FUNCTIONS = /^(paintNarrowBands|shrinkBuffer|shorten|findMatch|forgetKids|hibernate|unmount|reselect|scroll|readButtons|barHeight|fireWhileHeld|interceptInput|forgetReader|watchSteady|watchInterrupt|layOut|runBeforeFrame|beginSwitch|endSwitch|invalidateInkOf|writeProp)\d*$/;
 
 /** A function's text is written out at each use if the copies come to no more syntax nodes than this. */
 const MOST_COPIED_NODES = 1200;

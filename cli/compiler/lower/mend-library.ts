@@ -19,6 +19,7 @@ function mayBeError(path: NodePath, node: t.Node): boolean {
 /** Whether the firmware's own method gives the right result for these arguments. */
 function isRightAsItIs(name: string, given: t.Node[]): boolean {
   if (name === "includes" || name === "indexOf") return t.isStringLiteral(given[0]) && Buffer.byteLength(given[0].value) < 2;
+  if (name === "concat") return given.every((part) => t.isArrayExpression(part) || t.isLiteral(part) || t.isObjectExpression(part));
   if (name === "reduce") return t.isLiteral(given[1]) || t.isArrayExpression(given[1]) || t.isObjectExpression(given[1]);
   if (name === "split") return given.length < 2 && !t.isSpreadElement(given[0]);
   return /^replace/.test(name) && t.isStringLiteral(given[1]) && !given[1].value.includes("$") && t.isRegExpLiteral(given[0]) && !/[*^$]/.test(given[0].pattern);

@@ -1,11 +1,12 @@
 import { guard } from "../../core/errors.ts";
+import { runBeforeFrame } from "../../core/frame-loop.ts";
 import { closeScreen, removeScreen, shownScreen } from "../../core/screens.ts";
 import { isClosing } from "../../input/button-string.ts";
 import { propsOf, rowAt } from "./rows.ts";
 import type { ItemProps, ListNode, MenuPick, MenuProps } from "./types.ts";
 
 export function exitMenu(list: ListNode): void {
-  guard(list._props.onExit || closeScreen);
+  runBeforeFrame(list._props.onExit || closeScreen);
 }
 
 export function pickItem(menu: Pick<MenuProps, "onPick" | "onExit">, item: ItemProps, index: number, button: string): void {
@@ -20,5 +21,5 @@ export function pickItem(menu: Pick<MenuProps, "onPick" | "onExit">, item: ItemP
 }
 
 export function pickRow(list: ListNode, button: string): void {
-  if (list._count) pickItem(list._props, propsOf(rowAt(list, list._state._index)), list._state._index, button);
+  if (list._count) runBeforeFrame(pickItem.bind(undefined, list._props, propsOf(rowAt(list, list._state._index)), list._state._index, button));
 }

@@ -20,7 +20,7 @@ import { barHeight, paintBar, readButtons } from "./button-bar.ts";
 export interface FrameProps {
   /** With no title, there is no header. */
   title?: string;
-  /** `false` hides the header, `true` shows it even with no title, and `<HeaderWidget>`s are added to it. */
+  /** `false` hides the header, `true` shows it even with no title, `"plain"` leaves out the widgets of `setHeaderWidgets`, and `<HeaderWidget>`s are added to it. */
   header?: Children;
   /** An M5ez button string, such as "less # back # more". With none, there is no button bar. */
   buttons?: string;
@@ -90,8 +90,9 @@ function invalidateFrame(node: ScreenNode): boolean {
 export const Screen = /* @__PURE__ */ widget<ScreenNode>({
   _content(node) {
     const props = node._props;
-    const extra = hasHeader(props) && (everyHeader || typeof props.header === "object");
-    return extra ? ([] as Children[]).concat(props.children, props.header, everyHeader) : props.children;
+    const extra = hasHeader(props) && props.header !== "plain" && (everyHeader || typeof props.header === "object");
+    // The firmware's `concat` stops at the first undefined.
+    return extra ? ([] as Children[]).concat(props.children ?? null, props.header ?? null, everyHeader ?? null) : props.children;
   },
 
   _update(node) {
