@@ -26,6 +26,8 @@ export interface SimulatorOptions extends Omit<EngineOptions, "board">, SocketOp
 const BOOT_MS = 300;
 /** The firmware needs a few turns of its idle loop to pass one piece of data on. */
 const QUIET_TURNS = 3;
+/** The link to the interpreter runs on real timers. The time that one has left takes a block when it is a large number, and none when small. */
+const REWIND_LINK_TIMERS = 'global["\\xff"].timers.forEach(function (timer) { timer.time = 0; }), ';
 
 /** A built app on a modelled board. Time stands still between calls, and calls run one after another. */
 export class Simulator implements Host {
@@ -99,7 +101,7 @@ export class Simulator implements Host {
 
   /** After collecting garbage. */
   freeBlocks(): Promise<number> {
-    return this.evaluate("process.memory().free");
+    return this.evaluate(`${this.engineName === "espruino" ? REWIND_LINK_TIMERS : ""}process.memory().free`);
   }
 
   /** Storage as it is now, as byte strings. */

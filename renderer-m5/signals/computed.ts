@@ -2,7 +2,6 @@ import { type Source, type Target, recordRead, sourcesChanged, track } from "./g
 import { Signal, notifyTargets } from "./signal.ts";
 
 interface Computed extends Source, Target {
-  _compute(): unknown;
   _computed?: boolean;
   _running?: boolean;
   /** `_value` is what the function threw. */
@@ -37,7 +36,7 @@ const computedMethods = /* @__PURE__ */ Object.setPrototypeOf(
       if (this._computed && !((this._stale || this._idle) && sourcesChanged(this))) return;
       this._computed = this._running = true;
       try {
-        this._value = track(this, () => this._compute());
+        this._value = track(this);
         delete this._failed;
       } catch (error) {
         this._value = error;
@@ -51,7 +50,7 @@ const computedMethods = /* @__PURE__ */ Object.setPrototypeOf(
 
 export function computed(compute: () => unknown, options?: Source["_options"]): Source {
   const node = Object.create(computedMethods) as Computed;
-  node._compute = compute;
+  node._run = compute;
   node._idle = true;
   if (options) node._options = options;
   return node;

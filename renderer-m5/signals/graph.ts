@@ -16,6 +16,8 @@ export interface Target {
   _stale?: boolean;
   /** Effects and computeds have it; scene nodes go to the frame loop. */
   _notify?(): void;
+  /** The function of an effect or a computed. */
+  _run?: () => unknown;
   /** A computed that nothing watches. It subscribes to nothing, so that it can be collected. */
   _idle?: boolean;
 }
@@ -65,14 +67,14 @@ function unsubscribe(target: Target, sources: (Source & Target)[], kept?: Source
   }
 }
 
-/** Runs `read`, and from then on watches exactly the signals that it read. */
-export function track<Watcher extends object, Result>(watcher: Watcher, read: (watcher: Watcher) => Result): Result {
+/** Runs `read`, or without one the watcher's `_run`, and from then on watches exactly the signals that it read. */
+export function track<Watcher extends object, Result>(watcher: Watcher, read?: (watcher: Watcher) => Result): Result {
   const outer = reader;
   const target: Target = (reader = watcher);
   const before = target._sources;
   if (before) target._sources = target._seen = target._stale = undefined;
   try {
-    return read(watcher);
+    return read ? read(watcher) : (target._run!() as Result);
   } finally {
     reader = outer;
     // Most watchers read one signal, and the same one again.

@@ -2,7 +2,6 @@ import { enqueue } from "../../framework/core/frame-loop.ts";
 import { type Source, type Target, recordRead, release, sourcesChanged, track, untracked } from "./graph.ts";
 
 interface Effect extends Target {
-  _run?: () => unknown;
   _cleanup?: unknown;
 }
 
@@ -102,7 +101,7 @@ function runEffect(running: Effect): void {
   running._cleanup = undefined;
   if (typeof cleanup === "function") untracked(cleanup as () => void);
   if (!running._run) return release(running);
-  running._cleanup = track(running, () => running._run!());
+  running._cleanup = track(running);
   if (!running._run) runEffect(running);
 }
 
