@@ -1,5 +1,6 @@
 // M5Button's events, from touches and lifts. Timers do all the timing, so nothing polls and a clock step changes no outcome.
 import { guard } from "../../core/errors.ts";
+import { runBeforeFrame } from "../../core/frame-loop.ts";
 import type { Point } from "../../input/zones.ts";
 import type { ButtonEvent, ButtonEventType, ButtonHandler, Press, Pressable, PressableProps } from "./types.ts";
 
@@ -57,15 +58,17 @@ function startTimers(node: Pressable, press: Press): void {
   after(press, props.repeatDelay && Math.max(props.repeatDelay, tapTime + 1), repeat);
   after(press, props.doubleTapTime ?? 300, () => {
     press._late = true;
-    if (!press._holders) finish(node, press);
+    if (!press._holders) finish(node, press, true);
   });
 }
 
-function finish(node: Pressable, press: Press): void {
+/** Tells the outcome on a short stack, since its handler is the one that does an app's work. A timer has one already. */
+function finish(node: Pressable, press: Press, fromTimer?: boolean): void {
   const outcome = press._outcome;
   cancel(press);
   node._current = undefined;
-  if (outcome) emit(node, press, outcome);
+  if (outcome && fromTimer) emit(node, press, outcome);
+  else if (outcome) runBeforeFrame(emit.bind(undefined, node, press, outcome));
 }
 
 export function pressDown(node: Pressable, finger: number, point?: Point): void {
