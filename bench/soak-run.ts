@@ -28,7 +28,13 @@ export async function soak({ inputs, seed, board, engine }: { inputs: number; se
   const result: SoakResult = { problems: [], lostBlocks: 0, comparedFrames: 0 };
   const call = (action: string): Promise<void> => simulator.evaluate(`soak.${action}()`).then(() => simulator.advance(0));
   const picture = (): number => crc32(simulator.board.frame.pixels);
-  const freeAtHome = (): Promise<number> => call("restart").then(() => simulator.advance(3000)).then(() => simulator.freeBlocks());
+  async function freeAtHome(): Promise<number> {
+    await call("restart");
+    await simulator.advance(3000);
+    // The strip keeps the shape of the last rectangle, and shapes differ in blocks.
+    await call("repaint");
+    return simulator.freeBlocks();
+  }
 
   try {
     await simulator.start();

@@ -4,7 +4,7 @@
 const SCREENS = [
   ["B,C,B,C,C,B,C,B,A,B,long-A", "tap:280x48,tap:290x88,swipe:190x128-280x128,tap:160x226"],
   ["wait:1100,wait:1000,B", "wait:1100,wait:1000,tap:160x226"],
-  ["B,C,B,C,B,A,A,long-A,C,B,C,long-C,B,C,B", "tap:150x50,tap:150x84,tap:150x118,swipe:150x190-150x60,tap:80x226,tap:150x152,swipe:150x190-150x60,tap:160x226,tap:150x184"],
+  ["B,C,B,C,B,A,A,long-A,C,B,C,long-C,B,C,B", "tap:150x50,tap:150x84,C,B,swipe:150x190-150x60,tap:80x226,C,B,swipe:150x190-150x60,tap:160x226,C,B"],
   ["C,C,A,long-A", "swipe:250x120-60x120,tap:270x226,tap:80x226"],
   ["B,A+B,long-C,wait:2100,long-A", "tap:130x226,tap:110x190,wait:2100,tap:80x226"],
   ["wait:600,wait:600,B", "wait:600,wait:600,tap:160x226"],

@@ -71,7 +71,7 @@ export function touchChanged(index: number, down: boolean, glassX: number, glass
       tell(index, finger, TOUCH_DOWN, node);
     }
   } else if (!down) {
-    fingers[index] = undefined;
+    delete fingers[index];
     tell(index, finger, TOUCH_UP);
     if (finger._button !== undefined) buttonChanged(finger._button, false);
   } else if (x !== finger.x || y !== finger.y) {

@@ -53,7 +53,7 @@ function onFinger(finger: number, phase: number, x: number, y: number, node: Wid
     if (target) pressMoved(target, finger, last, point);
     return false;
   }
-  strokes[finger] = undefined;
+  delete strokes[finger];
   const swiped = phase === TOUCH_UP && gestures.some((gesture) => gesture._try(gesture, stroke));
   if (target?._current && (swiped || phase !== TOUCH_UP)) cancel(target._current);
   if (target) pressUp(target, finger, !!target._onHeld && !contains(target, x, y), stroke._from, point);
