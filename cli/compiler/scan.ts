@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { build } from "esbuild";
+import { type Plugin, build } from "esbuild";
 import { packageRoot } from "../package-root.ts";
 import type { Project } from "../project.ts";
 import { bundleOptions } from "./bundle.ts";
 import { toCompileError } from "./diagnostics.ts";
+import { isInPackage } from "./resolve-plugin.ts";
 
 export interface Scan {
   /** The modules that load with the entry. */
@@ -21,10 +23,22 @@ export function bootStatements(project: Project): string {
   return `import { boot } from "./renderer-m5/boot.ts"; import App from ${JSON.stringify(project.entry)}; boot(App);`;
 }
 
+/** The drivers keep bytes in strings. Those are not text, and would add glyphs to every large font. */
+const withoutDriverBytes: Plugin = {
+  name: "m5jsx-without-driver-bytes",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) =>
+      isInPackage(path, "renderer-m5") ? { contents: readFileSync(path, "utf8").replace(/\\x[89a-f]/g, "\\x0"), loader: "ts" } : undefined,
+    );
+  },
+};
+
 /** A quick first pass over the app, with its assets left out. */
 export async function scanApp(project: Project, start = bootStatements(project)): Promise<Scan> {
+  const options = bundleOptions("device", project);
   const result = await build({
-    ...bundleOptions("device", project),
+    ...options,
+    plugins: [...options.plugins, withoutDriverBytes],
     stdin: { contents: start, resolveDir: packageRoot },
     format: "esm",
     charset: "utf8",

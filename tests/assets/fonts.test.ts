@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { buildApp } from "../../cli/compiler/build.ts";
+import { scanApp } from "../../cli/compiler/scan.ts";
 import { loadProject } from "../../cli/project.ts";
 import { boot, built, canvasFrames, expectHealthy, expectSamePictures, onBothEngines } from "../support/device.ts";
 import { appFrom, folderWith } from "../support/files.ts";
@@ -31,6 +32,10 @@ onBothEngines((engine) => {
     expect(inkRows.size).toSatisfy((rows) => rows > 38 && rows <= 62);
     await expectSamePictures(folder, "wait:0", { engine });
   });
+});
+
+test("fonts get the characters of the app's text, and none for the drivers' bytes", async () => {
+  expect((await scanApp(loadProject(appFrom(showing('"21 °C, é"'))))).characters).toBe("°é");
 });
 
 test("a glyph that no font has is a box, and the build warns of it", async () => {
