@@ -57,6 +57,7 @@ export function invalidate(left: number, top: number, width: number, height: num
   }
   if (best) damage[damage.indexOf(best)] = bestUnion!;
   else damage.push({ _left: left, _top: top, _right: right, _bottom: bottom });
+  // Asking here too saves a call for each rectangle after a frame's first.
   if (!frameTimer) requestFrame();
 }
 

@@ -8,4 +8,7 @@ export interface TextPlatform {
   isInsideCharacter(text: string, index: number): boolean;
   /** `indexOf`, for a `wanted` of more than one byte. */
   findText(text: string, wanted: string, from?: number): number;
+  /** JSON that is the same text on every renderer, also beyond ASCII. */
+  stringifyJson(value: unknown): string | undefined;
+  parseJson(json: string): unknown;
 }

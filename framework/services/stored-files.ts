@@ -1,5 +1,5 @@
 import { crc32, eraseFile, readFile, writeFile } from "#platform/storage";
-import { findText, fromUtf8, toUtf8 } from "#platform/text";
+import { findText, fromUtf8, parseJson, stringifyJson, toUtf8 } from "#platform/text";
 
 /*
  * A value lives in two files, `<key>.s0` and `<key>.s1`. A save replaces the older one, so the newer survives a power
@@ -16,7 +16,7 @@ export function newestRecord(key: string): StoredRecord | undefined {
     const file = readFile(key + ".s" + slot) || "";
     const start = findText(file, "[1,");
     if (start > 0 && crc32(file.substr(start)) === +file.substr(0, start)) {
-      const record = JSON.parse(fromUtf8(file.substr(start))) as StoredRecord;
+      const record = parseJson(fromUtf8(file.substr(start))) as StoredRecord;
       if (!newest || record[1] > newest[1]) newest = record;
     }
   }
@@ -33,11 +33,11 @@ export function readStored<T>(key: string, fallback: T, version?: number): T {
 export function writeStored(key: string, value: unknown, version?: number): void {
   const last = newestRecord(key);
   const count = last ? last[1] + 1 : 0;
-  const json = JSON.stringify(value);
+  const json = stringifyJson(value);
   // Version 0, which no reader asks for, records that there is no value.
   version = json === undefined ? 0 : version || 1;
   // Flash wears, so an unchanged value is not written again.
-  if (last && last[2] === version && JSON.stringify(last[3]) === json) return;
+  if (last && last[2] === version && stringifyJson(last[3]) === json) return;
   const record = toUtf8("[1," + count + "," + version + "," + (json || 0) + "]");
   writeFile(key + ".s" + (count & 1), crc32(record) + record);
 }

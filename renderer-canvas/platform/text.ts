@@ -19,3 +19,5 @@ export function byteOffset(text: string, index: number): number {
 export function findText(text: string, wanted: string, from?: number): number {
   return text.indexOf(wanted, from);
 }
+
+export const { parse: parseJson, stringify: stringifyJson } = JSON;

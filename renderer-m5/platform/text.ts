@@ -1,3 +1,5 @@
+export { parseJson, stringifyJson } from "../runtime/json.ts";
+
 export function toUtf8(text: string): string {
   return text;
 }

@@ -9,7 +9,6 @@ onBothEngines((engine) => {
   test("ordinary TypeScript gives Node's results", async () => {
     const device = await boot("tests/fixtures/language-script.ts", { engine, asScript: true });
     expect(inNode.filter((line) => !line.includes(" threw "))).toHaveLength(Object.keys(cases).length);
-    const onDevice = device.log;
-    inNode.forEach((line, index) => expect.soft(onDevice[index], `${onDevice[index]} against ${line}`).toBe(line));
+    inNode.forEach((line, index) => expect.soft(device.log[index], `${device.log[index]} against ${line}`).toBe(line));
   });
 });

@@ -96,11 +96,7 @@ export function mendLibrary(program: Program): void {
   traverse.cache.clear();
   traverse(program.ast, {
     Statement(path) {
-      const module = path.parentPath.isProgram() ? program.moduleOf(path.node) : "";
-      if (module === "" || !isFramework(module)) return;
-      // What the framework stores must be the same JSON on every renderer.
-      if (module?.endsWith("stored-files.ts")) path.traverse({ MemberExpression: (member) => void (isGlobal(member, member.node.object, "JSON") && mendMember(member)) });
-      path.skip();
+      if (path.parentPath.isProgram() && isFramework(program.moduleOf(path.node))) path.skip();
     },
     MemberExpression: { exit: mendMember },
     ReferencedIdentifier(path) {
